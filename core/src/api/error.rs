@@ -1,0 +1,65 @@
+//! Why a call was refused.
+
+use core::fmt;
+
+/// A refused call. It has changed neither the outputs nor a solve in progress.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The problem has no machine.
+    NoMachines,
+    /// The job with this index has a negative duration.
+    NegativeDuration(usize),
+    /// There are more jobs than this limit.
+    TooManyJobs(usize),
+    /// There are more machines than this limit.
+    TooManyMachines(usize),
+    /// The times are so large that a total could overflow; [`Problem`](crate::Problem) has the rule.
+    Overflow,
+    /// The memory is shorter than [`workspace_words`](crate::workspace_words) asks.
+    WorkspaceTooSmall,
+    /// A slice does not have one entry a job.
+    WrongLength,
+    /// The gap is negative.
+    NegativeGap,
+    /// The job with this index is on a machine that does not exist.
+    NoSuchMachine(usize),
+    /// The job with this index starts before its machine is free.
+    MachineBusy(usize),
+    /// No solve has begun.
+    NotBegun,
+    /// The resolution is not a positive, finite, normal number.
+    BadResolution,
+    /// A time is NaN or infinite.
+    NotFinite,
+    /// A time is more than 2^53 ticks from zero.
+    OutOfRange,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoMachines => f.write_str("there must be at least one machine"),
+            Self::NegativeDuration(job) => write!(f, "job {job}: a duration must not be negative"),
+            Self::TooManyJobs(limit) => write!(f, "this solver takes at most {limit} jobs"),
+            Self::TooManyMachines(limit) => write!(f, "this solver takes at most {limit} machines"),
+            Self::Overflow => f.write_str(
+                "totals could overflow: max(jobs, machines) * (largest |start - due| + mean load \
+                 + longest job) must be below 2^62, and every end must fit in i64",
+            ),
+            Self::WorkspaceTooSmall => f.write_str("the memory is shorter than workspace_words"),
+            Self::WrongLength => f.write_str("a slice must have one entry a job"),
+            Self::NegativeGap => f.write_str("the gap must not be negative"),
+            Self::NoSuchMachine(job) => {
+                write!(f, "job {job}: its machine must be below the machine count")
+            }
+            Self::MachineBusy(job) => write!(f, "job {job}: it starts before its machine is free"),
+            Self::NotBegun => f.write_str("no solve has begun"),
+            Self::BadResolution => f.write_str("the resolution must be positive and finite"),
+            Self::NotFinite => f.write_str("a time must not be NaN or infinite"),
+            Self::OutOfRange => f.write_str("a time must be within 2^53 ticks of zero"),
+        }
+    }
+}
+
+impl core::error::Error for Error {}

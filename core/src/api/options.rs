@@ -1,0 +1,77 @@
+//! How to solve, and when to stop.
+
+/// How far a solve may go.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// The paper's construction: shortest job first, to the machine that is free first.
+    A0,
+    /// The paper's algorithm A: the construction, then one pass of its three permutations.
+    Paper,
+    /// Algorithm A, then packing bounds and search until the optimum is proved.
+    #[cfg(feature = "auto")]
+    Auto,
+}
+
+/// The options of a solve.
+///
+/// ```
+/// use pds_core::{Method, Options};
+///
+/// let options = Options::new().method(Method::Paper).work_limit(50_000).gap(10);
+/// assert_ne!(options, Options::default());
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Options<'a> {
+    pub(crate) method: Method,
+    pub(crate) work_limit: u64,
+    pub(crate) gap: i64,
+    pub(crate) initial_machine: Option<&'a [u32]>,
+}
+
+impl<'a> Options<'a> {
+    /// About 0.1 s on a desktop.
+    pub const DEFAULT_WORK_LIMIT: u64 = 100_000_000;
+
+    /// The strongest method built, the default work limit, no gap and no starting assignment.
+    pub const fn new() -> Self {
+        Self {
+            #[cfg(feature = "auto")]
+            method: Method::Auto,
+            #[cfg(not(feature = "auto"))]
+            method: Method::Paper,
+            work_limit: Self::DEFAULT_WORK_LIMIT,
+            gap: 0,
+            initial_machine: None,
+        }
+    }
+
+    /// Chooses the method.
+    pub const fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Stops the solve once it has used this many work units; `u64::MAX` runs to a proof.
+    ///
+    /// Sorting and the construction are not counted, so a limit of 0 still gives a schedule.
+    pub const fn work_limit(self, work_limit: u64) -> Self {
+        Self { work_limit, ..self }
+    }
+
+    /// Stops the solve once the tardiness is within this many ticks of the lower bound.
+    pub const fn gap(self, gap: i64) -> Self {
+        Self { gap, ..self }
+    }
+
+    /// Starts from this machine for each job. The answer is never worse than it.
+    pub const fn initial_machine(self, machine: &'a [u32]) -> Self {
+        Self { initial_machine: Some(machine), ..self }
+    }
+}
+
+impl Default for Options<'_> {
+    fn default() -> Self {
+        Self::new()
+    }
+}

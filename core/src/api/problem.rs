@@ -1,0 +1,74 @@
+//! The input, and the one place that rules out overflow.
+
+use crate::Error;
+
+/// Jobs, machines and the due date, all in ticks of the caller's choice and in any order.
+///
+/// Call `reach` the largest distance between a machine's start and the due date, plus the mean
+/// load (rounded down), plus the longest job. A problem is accepted if `max(jobs, machines) * reach` is below 2^62
+/// and the latest start plus the total duration fits in `i64`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Problem<'a> {
+    /// How long each job takes (`l_j`); zero or more.
+    pub durations: &'a [i64],
+    /// When each machine comes free (`T_i`); before, at or after the due date.
+    pub machine_starts: &'a [i64],
+    /// The common due date (`d`).
+    pub due_date: i64,
+}
+
+/// Totals stay below this, so the sum or difference of two fits in `i64`.
+const TOTAL_LIMIT: u64 = 1 << 62;
+
+impl Problem<'_> {
+    /// The most jobs, and the most machines, that any solver takes.
+    pub const MAX_COUNT: usize = 1_000_000_000;
+
+    /// Checks the sizes alone, without reading the arrays.
+    pub(crate) fn check_counts(&self, jobs: usize, machines: usize) -> Result<(), Error> {
+        let (jobs, machines) = (jobs.min(Self::MAX_COUNT), machines.min(Self::MAX_COUNT));
+        if self.machine_starts.is_empty() {
+            Err(Error::NoMachines)
+        } else if self.durations.len() > jobs {
+            Err(Error::TooManyJobs(jobs))
+        } else if self.machine_starts.len() > machines {
+            Err(Error::TooManyMachines(machines))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Checks the times. No job of a list schedule ends later than `reach` after the due date, so
+    /// its cost is below the limit; so are the total duration and the total room.
+    pub(crate) fn check_times(&self) -> Result<(), Error> {
+        let (mut total, mut longest) = (0u64, 0u64);
+        for (job, &duration) in self.durations.iter().enumerate() {
+            let duration = u64::try_from(duration).map_err(|_| Error::NegativeDuration(job))?;
+            total = total.saturating_add(duration);
+            longest = longest.max(duration);
+        }
+        let (mut distance, mut latest) = (0, i64::MIN);
+        for &start in self.machine_starts {
+            distance = start.abs_diff(self.due_date).max(distance);
+            latest = latest.max(start);
+        }
+        let machines = self.machine_starts.len().max(1) as u64;
+        let reach = distance.saturating_add(total / machines).saturating_add(longest);
+        let count = machines.max(self.durations.len() as u64);
+        if reach > (TOTAL_LIMIT - 1) / count || latest.checked_add_unsigned(total).is_none() {
+            return Err(Error::Overflow);
+        }
+        Ok(())
+    }
+
+    /// Checks that `machine` names a real machine for each job.
+    pub(crate) fn check_assignment(&self, machine: &[u32]) -> Result<(), Error> {
+        if machine.len() != self.durations.len() {
+            return Err(Error::WrongLength);
+        }
+        match machine.iter().position(|&index| index as usize >= self.machine_starts.len()) {
+            Some(job) => Err(Error::NoSuchMachine(job)),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Runs the stages in the caller's memory.
+
+pub mod memory;
+mod state;
+
+pub use state::State;
+
+use crate::schedule;
+use crate::{Error, Options, Problem, Report};
+use memory::Memory;
+
+/// Input that has passed [`Storage::check`].
+pub struct Checked<'a>(&'a Problem<'a>, &'a Options<'a>);
+
+/// Memory that can hold a solve, and the checked calls on it.
+pub trait Storage {
+    /// Refuses a problem that does not fit.
+    fn admit(&self, problem: &Problem<'_>) -> Result<(), Error>;
+
+    /// The buffers for an admitted size. Their contents last from call to call.
+    fn memory(&mut self, jobs: usize, machines: usize) -> Memory<'_>;
+
+    /// Checks everything that a solve depends on, and changes nothing.
+    fn check<'a>(
+        &self,
+        problem: &'a Problem<'a>,
+        options: &'a Options<'a>,
+    ) -> Result<Checked<'a>, Error> {
+        self.admit(problem)?;
+        problem.check_times()?;
+        if options.gap < 0 {
+            return Err(Error::NegativeGap);
+        }
+        if let Some(machine) = options.initial_machine {
+            problem.check_assignment(machine)?;
+        }
+        Ok(Checked(problem, options))
+    }
+
+    /// Starts a solve.
+    fn begin(
+        &mut self,
+        state: &mut Option<State>,
+        Checked(problem, options): Checked<'_>,
+    ) -> Report {
+        let state = state.insert(State::new(problem, options));
+        state.begin(&mut self.memory(state.jobs, state.machines), problem, options);
+        state.report()
+    }
+
+    /// Spends about `work` units.
+    fn step(&mut self, state: &mut Option<State>, work: u64) -> Result<Report, Error> {
+        let state = state.as_mut().ok_or(Error::NotBegun)?;
+        state.step(&mut self.memory(state.jobs, state.machines), work);
+        Ok(state.report())
+    }
+
+    /// Writes out the best schedule.
+    fn read(
+        &mut self,
+        state: &Option<State>,
+        machine: &mut [u32],
+        start: &mut [i64],
+    ) -> Result<Report, Error> {
+        let state = state.as_ref().ok_or(Error::NotBegun)?;
+        if machine.len() != state.jobs || start.len() != state.jobs {
+            return Err(Error::WrongLength);
+        }
+        let memory = &mut self.memory(state.jobs, state.machines);
+        schedule::read::write_out(memory, state.due_date, machine, start);
+        Ok(state.report())
+    }
+
+    /// Checks and costs a schedule. Calls `end_solve` before it overwrites the buffers.
+    fn evaluate(
+        &mut self,
+        problem: &Problem<'_>,
+        machine: &[u32],
+        start: Option<&[i64]>,
+        end_solve: &mut dyn FnMut(),
+    ) -> Result<i64, Error> {
+        self.admit(problem)?;
+        problem.check_times()?;
+        problem.check_assignment(machine)?;
+        if start.is_some_and(|start| start.len() != machine.len()) {
+            return Err(Error::WrongLength);
+        }
+        end_solve();
+        let memory = &mut self.memory(machine.len(), problem.machine_starts.len());
+        schedule::evaluate::cost(memory, problem, machine, start)
+    }
+}
+
+impl Storage for [u64] {
+    fn admit(&self, problem: &Problem<'_>) -> Result<(), Error> {
+        problem.check_counts(usize::MAX, usize::MAX)?;
+        match memory::least_words(problem.durations.len(), problem.machine_starts.len()) {
+            Some(words) if words <= self.len() => Ok(()),
+            _ => Err(Error::WorkspaceTooSmall),
+        }
+    }
+
+    fn memory(&mut self, jobs: usize, machines: usize) -> Memory<'_> {
+        Memory::within(self, jobs, machines)
+    }
+}

@@ -1,0 +1,51 @@
+//! Minimum total tardiness on identical machines that come free at different times, against one
+//! due date, with a proved lower bound. No heap, no recursion, no clock.
+//!
+//! ```
+//! use pds_core::{Options, Outcome, Problem, Solver};
+//!
+//! let problem = Problem {
+//!     durations: &[1, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 5, 6, 6],
+//!     machine_starts: &[0, 1, 2, 3],
+//!     due_date: 10,
+//! };
+//! let (mut machine, mut start) = ([0; 17], [0; 17]);
+//! let mut solver = Solver::<32, 4>::new();
+//! let report = solver.solve(&problem, &Options::new(), &mut machine, &mut start)?;
+//! assert_eq!((report.total_tardiness, report.outcome), (24, Outcome::Optimal));
+//! # Ok::<(), pds_core::Error>(())
+//! ```
+//!
+//! [`Solver`] owns its buffers; [`SolverIn`] borrows memory of any size.
+
+#![cfg_attr(not(test), no_std)]
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+// In the order the data flows.
+mod api;
+
+mod order;
+
+mod paper;
+
+mod reduction;
+
+mod schedule;
+
+mod engine;
+
+pub use api::error::Error;
+pub use api::options::{Method, Options};
+pub use api::problem::Problem;
+pub use api::report::{Outcome, Proof, Report};
+#[cfg(feature = "seconds")]
+pub use api::seconds::Resolution;
+pub use api::solver::{Solver, SolverIn, workspace_words};
+
+/// What the C library needs to keep a solve in the caller's memory. Not a stable interface.
+#[doc(hidden)]
+pub mod raw {
+    pub use crate::engine::memory::{JOB_BYTES, MACHINE_BYTES, MAX_SEARCH_WORDS, MIN_SEARCH_WORDS};
+    pub use crate::engine::{State, Storage};
+}

@@ -1,0 +1,83 @@
+//! A stable radix sort of words that hold a key above an index.
+
+/// Up to this many words, insertion is quicker than counting.
+const INSERTION_LIMIT: usize = 20;
+/// Wider digits scatter to more places than the cache holds.
+const MAX_DIGIT_BITS: u32 = 11;
+
+/// The bits that an index below `count` needs.
+pub fn index_bits(count: usize) -> u32 {
+    usize::BITS - count.saturating_sub(1).leading_zeros()
+}
+
+/// The index in the low `shift` bits of `word`; `shift` is below 32.
+pub fn index(word: u64, shift: u32) -> usize {
+    (word as u32 & ((1 << shift) - 1)) as usize
+}
+
+/// Sorts `words` by the bits from `shift` up. `scratch` and `counters` are at least as long.
+pub fn sort(words: &mut [u64], scratch: &mut [u64], counters: &mut [u32], shift: u32) {
+    if words.len() <= INSERTION_LIMIT {
+        return insertion_sort(words, shift);
+    }
+    let used = words.iter().fold(0, |used, word| used | word) >> shift;
+    let key_bits = u64::BITS - used.leading_zeros();
+    let passes = key_bits.div_ceil(words.len().ilog2().min(MAX_DIGIT_BITS));
+    let digit_bits = key_bits.div_ceil(passes.max(1));
+    let (mut from, mut to) = (&mut *words, &mut scratch[..]);
+    to = &mut to[..from.len()];
+    for pass in 0..passes {
+        distribute(from, to, &mut counters[..1 << digit_bits], shift + pass * digit_bits);
+        (from, to) = (to, from);
+    }
+    if passes % 2 == 1 {
+        to.copy_from_slice(from);
+    }
+}
+
+fn distribute(from: &[u64], to: &mut [u64], counters: &mut [u32], shift: u32) {
+    let mask = counters.len() - 1;
+    counters.fill(0);
+    for word in from {
+        counters[(word >> shift) as usize & mask] += 1;
+    }
+    let mut place = 0;
+    for counter in counters.iter_mut() {
+        (*counter, place) = (place, place + *counter);
+    }
+    for &word in from {
+        let place = &mut counters[(word >> shift) as usize & mask];
+        to[*place as usize] = word;
+        *place += 1;
+    }
+}
+
+fn insertion_sort(words: &mut [u64], shift: u32) {
+    let index_mask = (1 << shift) - 1;
+    for next in 1..words.len() {
+        let (word, mut place) = (words[next], next);
+        while place > 0 && words[place - 1] > word | index_mask {
+            words[place] = words[place - 1];
+            place -= 1;
+        }
+        words[place] = word;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn agrees_with_a_stable_sort_at_every_key_width() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for count in [0, 1, 2, 20, 21, 64, 300, 5000] {
+            for key_bits in 0..=51 {
+                let mut words: Vec<u64> =
+                    (0..count).map(|_| rng.u64(..1 << key_bits) << 13 | rng.u64(..8192)).collect();
+                let mut expected = words.clone();
+                expected.sort_by_key(|word| word >> 13);
+                super::sort(&mut words, &mut vec![0; count], &mut vec![0; count], 13);
+                assert_eq!(words, expected);
+            }
+        }
+    }
+}

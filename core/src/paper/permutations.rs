@@ -1,0 +1,127 @@
+//! Algorithm A: moves on-time jobs from machines with more tardy jobs (`I_Δ`, the *givers*) to
+//! machines with fewer (`I_R`, the *takers*).
+//!
+//! Each permutation is one sweep over the sorted jobs, so the pass takes `O(n + m log m)`. An
+//! upward sweep meets the shortest job that earns the full gain first, and a downward sweep the
+//! job with the largest gain.
+
+use super::balance::Balance;
+use crate::engine::memory::Memory;
+use crate::order::radix;
+
+#[derive(Clone, Copy, Default)]
+enum Sweep {
+    #[default]
+    Prepare,
+    /// 1P-0P-Δ or 1P-0P-RΔ.
+    Upward,
+    /// 1P-0P-R.
+    Downward,
+}
+
+#[derive(Clone, Default)]
+pub struct Permutations {
+    next: Sweep,
+    /// The takers are `machine_keys[first..last]`, each a reserve above a machine, largest first.
+    first: usize,
+    last: usize,
+    /// The givers' on-time jobs are all below this.
+    short_jobs: usize,
+}
+
+impl Permutations {
+    /// Does one sweep on the trial schedule, and says whether the pass is over. At the first call
+    /// the lanes and `balance` must describe the best schedule.
+    pub fn advance(&mut self, memory: &mut Memory<'_>, balance: &Balance) -> bool {
+        // If reserve is plentiful each giver gets one move; if not, each taker does.
+        let by_giver = balance.reserve >= balance.overrun;
+        match self.next {
+            Sweep::Prepare => {
+                self.prepare(memory, balance);
+                self.next = Sweep::Upward;
+            }
+            Sweep::Upward => {
+                self.sweep(memory, by_giver, true);
+                self.next = Sweep::Downward;
+            }
+            Sweep::Downward => {
+                self.sweep(memory, by_giver, false);
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Lists the takers, and leaves an overrun in the lanes of the givers alone.
+    fn prepare(&mut self, memory: &mut Memory<'_>, balance: &Balance) {
+        memory.trial.copy_from_slice(memory.best);
+        let (machines, early) = (memory.lanes.len(), memory.early());
+        let (takers, scratch) = memory.machine_keys.split_at_mut(machines);
+        let shift = radix::index_bits(machines);
+        for (machine, lane) in memory.lanes.iter_mut().enumerate() {
+            if machine >= early || lane.tardy == balance.levels {
+                lane.overrun = 0;
+                if machine < early && lane.reserve > 0 {
+                    takers[self.last] = (lane.reserve as u64) << shift | machine as u64;
+                    self.last += 1;
+                }
+            } else {
+                self.short_jobs = self.short_jobs.max(lane.first_tardy as usize);
+            }
+        }
+        radix::sort(&mut takers[..self.last], scratch, memory.machine_scratch, shift);
+        takers[..self.last].reverse();
+    }
+
+    fn sweep(&mut self, memory: &mut Memory<'_>, by_giver: bool, upward: bool) {
+        let (jobs, shift) = (self.short_jobs, radix::index_bits(memory.lanes.len()));
+        for position in 0..jobs {
+            if self.first == self.last {
+                return;
+            }
+            let job = if upward { position } else { jobs - 1 - position };
+            let (duration, giver) = (memory.durations[job], memory.trial[job] as usize);
+            let giver = &mut memory.lanes[giver];
+            if giver.overrun == 0 || duration == 0 || job >= giver.first_tardy as usize {
+                continue;
+            }
+            let takers = &mut memory.machine_keys[self.first..self.last];
+            let place = if upward && !by_giver { takers.len() - 1 } else { 0 };
+            let reserve = (takers[place] >> shift) as i64;
+            let applies = match (upward, by_giver) {
+                (true, true) => giver.overrun <= duration && duration <= reserve,
+                (true, false) => reserve < duration && duration < giver.overrun,
+                (false, _) => duration <= giver.overrun && duration <= reserve,
+            };
+            if !applies {
+                continue;
+            }
+            memory.trial[job] = radix::index(takers[place], shift) as u32;
+            giver.overrun = if by_giver { 0 } else { giver.overrun - duration };
+            if by_giver {
+                takers[0] -= (duration as u64) << shift;
+                sift_down(takers);
+            } else if upward {
+                self.last -= 1;
+            } else {
+                self.first += 1;
+            }
+        }
+    }
+}
+
+/// Restores a max-heap whose top has shrunk. A list sorted largest first is such a heap.
+fn sift_down(heap: &mut [u64]) {
+    let mut parent = 0;
+    loop {
+        let mut child = 2 * parent + 1;
+        if child + 1 < heap.len() && heap[child + 1] > heap[child] {
+            child += 1;
+        }
+        if child >= heap.len() || heap[child] <= heap[parent] {
+            return;
+        }
+        heap.swap(parent, child);
+        parent = child;
+    }
+}

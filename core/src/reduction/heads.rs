@@ -1,0 +1,148 @@
+//! Lists the heads that could beat A0, each with its base cost and the Ω bound.
+//!
+//! The tail stands in levels, counted from the end: each level has one job on every early machine
+//! and on some late ones. Without late machines A0 fixes the levels and so the head. With them,
+//! each job that the late machines take shortens the head by one. The cost of the levels is convex
+//! in the number of such jobs, so the cheapest change, one job at a time, is exact.
+
+use bytemuck::{Pod, Zeroable};
+
+use crate::engine::memory::Memory;
+use crate::paper::balance::Balance;
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Head {
+    /// With this head, a schedule costs `base` plus its overflow.
+    pub base: i64,
+    /// A lower bound on that sum.
+    pub bound: i64,
+}
+
+/// `Memory::heads[index]` is the head of `on_time + index` jobs, for `index` in `first..last`.
+#[derive(Clone, Default)]
+pub struct Heads {
+    /// How many jobs A0 finishes by the due date.
+    pub on_time: usize,
+    first: usize,
+    last: usize,
+}
+
+/// The levels of the tail, as the late machines' share of them changes.
+struct Levels<'a> {
+    durations: &'a [i64],
+    /// The late machines' starts, ascending.
+    late: &'a [i64],
+    /// How many late machines take part in each level, last level first.
+    late_jobs: &'a mut [u32],
+    early: usize,
+    /// How many jobs come before the first level, plus `early` so that it cannot go below zero.
+    reach: usize,
+    /// The sum of `end - due date` over all levels.
+    cost: i64,
+}
+
+impl Levels<'_> {
+    /// Gives the late machines one job more, or one fewer, where that costs least, unless that
+    /// is impossible or would cost `limit` or more.
+    fn shift(&mut self, more: bool, limit: i64) -> bool {
+        let (mut cheapest, mut least) = (None, limit);
+        // One more job in a level lifts one job out from under each level between it and the head.
+        let (mut through, mut lifted) = (self.reach, 0);
+        for late_jobs in self.late_jobs.iter_mut().rev() {
+            let machine = (*late_jobs as usize).wrapping_sub(usize::from(!more));
+            through += *late_jobs as usize;
+            if let Some(&start) = self.late.get(machine) {
+                let change = if more { start - lifted } else { lifted - start };
+                if change < least {
+                    (cheapest, least) = (Some(late_jobs), change);
+                }
+            }
+            lifted += self.durations.get(through - usize::from(more)).unwrap_or(&0);
+            through += self.early;
+        }
+        let Some(late_jobs) = cheapest else { return false };
+        *late_jobs = if more { *late_jobs + 1 } else { *late_jobs - 1 };
+        self.reach = if more { self.reach - 1 } else { self.reach + 1 };
+        self.cost += least;
+        true
+    }
+}
+
+impl Heads {
+    /// Lists the heads. The lanes and `a0` must describe A0. Overwrites the trial schedule.
+    pub fn list(memory: &mut Memory<'_>, a0: &Balance) -> Self {
+        let early = memory.early();
+        let tardy: usize = memory.lanes.iter().map(|lane| lane.tardy as usize).sum();
+        let on_time = memory.durations.len() - tardy;
+        let mut heads = Self { on_time, first: early, last: 0 };
+        if early == 0 {
+            // Every job is tardy, and shortest first minimises the sum of the ends.
+            return heads;
+        }
+        let (early_lanes, late_lanes) = memory.lanes.split_at(early);
+        let levels = if late_lanes.is_empty() { 0 } else { a0.levels as usize };
+        let late_jobs = &mut memory.trial[..levels];
+        late_jobs.fill(0);
+        for lane in late_lanes {
+            late_jobs[..lane.tardy as usize].iter_mut().for_each(|count| *count += 1);
+        }
+        let straddling = early_lanes.iter().filter(|lane| lane.tardy > a0.levels).count();
+        let mut levels = Levels {
+            durations: memory.durations,
+            late: &memory.starts[early..],
+            late_jobs,
+            early,
+            reach: on_time + straddling + early,
+            cost: a0.tardiness - a0.overrun,
+        };
+
+        // The head of `on_time` jobs is A0 itself, and better ones lie on one side of it only.
+        let pivot = on_time + early;
+        while levels.reach > pivot && levels.shift(true, i64::MAX) {}
+        let mut record = |index: usize, cost: i64| {
+            memory.heads[index].base = cost;
+            (heads.first, heads.last) = (heads.first.min(index), heads.last.max(index + 1));
+        };
+        if levels.reach > pivot {
+            record(levels.reach - pivot, levels.cost);
+        }
+        while levels.reach <= pivot && levels.reach > on_time + 1 && levels.shift(true, 0) {
+            record(levels.reach - on_time, levels.cost);
+        }
+        let dissolved = levels.reach < pivot;
+        while !dissolved && levels.reach + 1 < pivot + early && levels.shift(false, 0) {
+            record(levels.reach - pivot, levels.cost);
+        }
+        heads.bound_by_room(memory, dissolved);
+        heads
+    }
+
+    /// The Ω bound: a head overflows by at least its work less the total room.
+    ///
+    /// Where the first level has `dissolved` into the head, its cost, which is that same
+    /// difference, leaves the base.
+    fn bound_by_room(&self, memory: &mut Memory<'_>, dissolved: bool) {
+        let starts: i64 = memory.starts[..memory.early()].iter().sum();
+        let mut excess = starts + memory.durations[..self.on_time].iter().sum::<i64>();
+        for index in 1..self.last {
+            excess += memory.durations[self.on_time + index - 1];
+            if index >= self.first {
+                let head = &mut memory.heads[index];
+                head.base -= if dissolved { excess } else { 0 };
+                head.bound = head.base.saturating_add(excess.max(0));
+            }
+        }
+    }
+
+    /// The head with the least bound below `cost`, if any, and the bound on the whole problem.
+    pub fn weakest(&self, memory: &Memory<'_>, cost: i64) -> (Option<usize>, i64) {
+        let mut weakest = (None, cost);
+        for index in self.first..self.last {
+            if memory.heads[index].bound < weakest.1 {
+                weakest = (Some(index), memory.heads[index].bound);
+            }
+        }
+        (weakest.0, weakest.1.max(0))
+    }
+}

@@ -1,0 +1,4 @@
+//! Schedules in the caller's terms.
+
+pub mod evaluate;
+pub mod read;

@@ -1,0 +1,206 @@
+//! Turns the caller's pointers and size-tagged structs into checked Rust values, and back.
+//!
+//! Each function here trusts only what cannot be checked: that a pointer which is neither NULL nor
+//! misaligned leads to as many values as the caller says, for the length of the call.
+
+use core::mem::offset_of;
+use core::{ptr, slice};
+
+use pds_core::{Method, Options, Outcome, Problem, Proof, Report};
+
+use crate::errors::*;
+use crate::types::*;
+
+/// A larger size tag is taken for an uninitialised struct.
+const MAX_STRUCT_SIZE: usize = 4096;
+
+/// The addresses that an array takes up.
+#[derive(Clone, Copy)]
+pub(crate) struct Span(usize, usize);
+
+impl Span {
+    pub(crate) const NONE: Self = Self(0, 0);
+
+    pub(crate) fn of<T>(pointer: *const T, count: usize) -> Self {
+        Self(pointer.addr(), pointer.addr().saturating_add(count.saturating_mul(size_of::<T>())))
+    }
+
+    pub(crate) fn around<T>(values: &[T]) -> Self {
+        Self::of(values.as_ptr(), values.len())
+    }
+}
+
+/// Refuses the call if one of the first `written` spans shares a byte with any other span.
+pub(crate) fn check_apart(spans: &[Span], written: usize) -> Result<(), Fault> {
+    for (index, a) in spans.iter().enumerate().take(written) {
+        if spans.iter().skip(index + 1).any(|b| a.0.max(b.0) < a.1.min(b.1)) {
+            return Err(PDS_ERROR_OVERLAP.into());
+        }
+    }
+    Ok(())
+}
+
+pub(crate) fn check_pointer<T>(pointer: *const T) -> Result<(), Fault> {
+    if pointer.is_null() {
+        Err(PDS_ERROR_NULL.into())
+    } else if !pointer.is_aligned() {
+        Err(PDS_ERROR_MISALIGNED.into())
+    } else {
+        Ok(())
+    }
+}
+
+/// Checks the output pointers before any work is done.
+pub(crate) fn check_outputs<T>(machine: *mut u32, start: *mut T, jobs: usize) -> Result<(), Fault> {
+    if jobs == 0 { Ok(()) } else { check_pointer(machine).and(check_pointer(start)) }
+}
+
+/// A count that is small enough for an array of 8-byte values on this target, or `error`.
+pub(crate) fn count(count: u64, error: i32) -> Result<usize, Fault> {
+    let limit = Problem::MAX_COUNT.min(isize::MAX as usize / 8);
+    if count <= limit as u64 { Ok(count as usize) } else { Err(error.into()) }
+}
+
+/// An input array. An empty one may be NULL.
+pub(crate) unsafe fn input<'a, T>(pointer: *const T, count: usize) -> Result<&'a [T], Fault> {
+    if count == 0 {
+        return Ok(&[]);
+    }
+    check_pointer(pointer)?;
+    // SAFETY: the pointer is aligned and not NULL, and the caller vouches for `count` values.
+    Ok(unsafe { slice::from_raw_parts(pointer, count) })
+}
+
+/// An output array, which must overlap no array in use. An empty one may be NULL.
+pub(crate) unsafe fn output<'a, T>(pointer: *mut T, count: usize) -> Result<&'a mut [T], Fault> {
+    if count == 0 {
+        return Ok(&mut []);
+    }
+    check_pointer(pointer)?;
+    // SAFETY: as for `input`, and the caller has ruled out overlap.
+    Ok(unsafe { slice::from_raw_parts_mut(pointer, count) })
+}
+
+pub(crate) unsafe fn problem<'a>(problem: *const pds_problem) -> Result<Problem<'a>, Fault> {
+    check_pointer(problem)?;
+    // SAFETY: the pointer is checked, and the struct's counts describe its arrays.
+    unsafe {
+        let problem = problem.read();
+        let jobs = count(problem.job_count, PDS_ERROR_TOO_MANY_JOBS)?;
+        let machines = count(problem.machine_count, PDS_ERROR_TOO_MANY_MACHINES)?;
+        Ok(Problem {
+            durations: input(problem.durations, jobs)?,
+            machine_starts: input(problem.machine_starts, machines)?,
+            due_date: problem.due_date,
+        })
+    }
+}
+
+/// The size tag at the front of a struct.
+unsafe fn size_tag<T>(pointer: *const T) -> Result<usize, Fault> {
+    check_pointer(pointer)?;
+    // SAFETY: the pointer is checked, and every release of the struct starts with its size.
+    let size = unsafe { pointer.cast::<u32>().read() } as usize;
+    // Where `int64_t` is aligned to 4 bytes, a struct may end between multiples of 8.
+    if size == size_of::<T>() || (size.is_multiple_of(8) && (8..=MAX_STRUCT_SIZE).contains(&size)) {
+        Ok(size)
+    } else {
+        Err(PDS_ERROR_STRUCT_SIZE.into())
+    }
+}
+
+/// The options, and the span of their starting assignment. Fields that a shorter struct lacks
+/// keep their defaults.
+pub(crate) unsafe fn options<'a>(
+    given: *const pds_options,
+    jobs: usize,
+) -> Result<(Options<'a>, Span), Fault> {
+    let mut known = pds_options {
+        size: 0,
+        method: PDS_METHOD_AUTO,
+        work_limit: PDS_DEFAULT_WORK_LIMIT,
+        gap: 0,
+        initial_machine: ptr::null(),
+    };
+    if !given.is_null() {
+        // SAFETY: the tag says how many bytes `given` has, and any bytes make a `pds_options`.
+        let unknown = unsafe {
+            let (size, bytes) = (size_tag(given)?, given.cast::<u8>());
+            let shared = size.min(size_of::<pds_options>());
+            bytes.copy_to_nonoverlapping((&raw mut known).cast(), shared);
+            slice::from_raw_parts(bytes.add(shared), size - shared)
+        };
+        if unknown.iter().any(|&byte| byte != 0) {
+            return Err(PDS_ERROR_UNKNOWN_OPTION.into());
+        }
+    }
+    let options = Options::new().work_limit(known.work_limit).gap(known.gap);
+    let options = match known.method {
+        PDS_METHOD_AUTO => options,
+        PDS_METHOD_A0 => options.method(Method::A0),
+        PDS_METHOD_PAPER => options.method(Method::Paper),
+        _ => return Err(PDS_ERROR_UNKNOWN_METHOD.into()),
+    };
+    if known.initial_machine.is_null() {
+        return Ok((options, Span::NONE));
+    }
+    // SAFETY: a starting assignment has one entry a job.
+    let initial = unsafe { input(known.initial_machine, jobs) }?;
+    Ok((options.initial_machine(initial), Span::around(initial)))
+}
+
+impl From<Report> for pds_result {
+    fn from(report: Report) -> Self {
+        Self {
+            size: 0,
+            error_index: 0,
+            outcome: match report.outcome {
+                Outcome::Running => PDS_OUTCOME_RUNNING,
+                Outcome::Optimal => PDS_OUTCOME_OPTIMAL,
+                Outcome::GapReached => PDS_OUTCOME_GAP_REACHED,
+                Outcome::WorkLimit => PDS_OUTCOME_WORK_LIMIT,
+                _ => PDS_OUTCOME_METHOD_ENDED,
+            },
+            proof: match report.proof {
+                None => PDS_PROOF_NONE,
+                Some(Proof::Uniform) => PDS_PROOF_UNIFORM,
+                Some(Proof::Omega) => PDS_PROOF_OMEGA,
+                Some(Proof::Packing) => PDS_PROOF_PACKING,
+                Some(_) => PDS_PROOF_SEARCH,
+            },
+            total_tardiness: report.total_tardiness,
+            lower_bound: report.lower_bound,
+            work: report.work,
+            omega: report.omega,
+            total_reserve: report.total_reserve,
+            total_overrun: report.total_overrun,
+        }
+    }
+}
+
+/// Runs `call` if `result` can take its answer, stores that, and returns the error code.
+pub(crate) unsafe fn answer(
+    result: *mut pds_result,
+    call: &mut dyn FnMut() -> Result<pds_result, Fault>,
+) -> i32 {
+    // SAFETY: the caller vouches for `result`.
+    let size = match unsafe { size_tag(result) } {
+        Ok(size) => size,
+        Err(fault) => return fault.code,
+    };
+    match call() {
+        // SAFETY: the tag says that `result` has `size` bytes, and `pds_result` has no padding.
+        Ok(figures) => unsafe {
+            let figures = pds_result { size: size as u32, error_index: -1, ..figures };
+            let (bytes, shared) = (result.cast::<u8>(), size.min(size_of::<pds_result>()));
+            bytes.copy_from_nonoverlapping((&raw const figures).cast(), shared);
+            bytes.add(shared).write_bytes(0, size - shared);
+            PDS_OK
+        },
+        // SAFETY: the index lies within the 8 bytes that every size has.
+        Err(fault) => unsafe {
+            result.byte_add(offset_of!(pds_result, error_index)).cast::<i32>().write(fault.index);
+            fault.code
+        },
+    }
+}

@@ -1,0 +1,108 @@
+//! Error codes and their messages.
+
+use core::ffi::{CStr, c_char};
+
+use pds_core::Error;
+
+pub const PDS_OK: i32 = 0;
+pub const PDS_ERROR_NULL: i32 = 1;
+pub const PDS_ERROR_MISALIGNED: i32 = 2;
+pub const PDS_ERROR_STRUCT_SIZE: i32 = 3;
+pub const PDS_ERROR_UNKNOWN_OPTION: i32 = 4;
+pub const PDS_ERROR_UNKNOWN_METHOD: i32 = 5;
+pub const PDS_ERROR_NEGATIVE_GAP: i32 = 6;
+pub const PDS_ERROR_NO_MACHINES: i32 = 7;
+pub const PDS_ERROR_TOO_MANY_JOBS: i32 = 8;
+pub const PDS_ERROR_TOO_MANY_MACHINES: i32 = 9;
+pub const PDS_ERROR_NEGATIVE_DURATION: i32 = 10;
+pub const PDS_ERROR_OVERFLOW: i32 = 11;
+pub const PDS_ERROR_NO_SUCH_MACHINE: i32 = 12;
+pub const PDS_ERROR_MACHINE_BUSY: i32 = 13;
+pub const PDS_ERROR_WORKSPACE_TOO_SMALL: i32 = 14;
+pub const PDS_ERROR_NOT_BEGUN: i32 = 15;
+pub const PDS_ERROR_JOB_COUNT: i32 = 16;
+pub const PDS_ERROR_OVERLAP: i32 = 17;
+pub const PDS_ERROR_RESOLUTION: i32 = 18;
+pub const PDS_ERROR_NOT_FINITE: i32 = 19;
+pub const PDS_ERROR_OUT_OF_RANGE: i32 = 20;
+
+/// An error code, and the index at fault or -1.
+#[derive(Clone, Copy)]
+pub(crate) struct Fault {
+    pub code: i32,
+    pub index: i32,
+}
+
+impl From<i32> for Fault {
+    fn from(code: i32) -> Self {
+        Self { code, index: -1 }
+    }
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        let at = |code: i32, job: usize| Self { code, index: job as i32 };
+        match error {
+            Error::NegativeDuration(job) => at(PDS_ERROR_NEGATIVE_DURATION, job),
+            Error::NoSuchMachine(job) => at(PDS_ERROR_NO_SUCH_MACHINE, job),
+            Error::MachineBusy(job) => at(PDS_ERROR_MACHINE_BUSY, job),
+            Error::NoMachines => PDS_ERROR_NO_MACHINES.into(),
+            Error::TooManyJobs(_) => PDS_ERROR_TOO_MANY_JOBS.into(),
+            Error::TooManyMachines(_) => PDS_ERROR_TOO_MANY_MACHINES.into(),
+            Error::Overflow => PDS_ERROR_OVERFLOW.into(),
+            Error::WorkspaceTooSmall => PDS_ERROR_WORKSPACE_TOO_SMALL.into(),
+            Error::WrongLength => PDS_ERROR_JOB_COUNT.into(),
+            Error::NegativeGap => PDS_ERROR_NEGATIVE_GAP.into(),
+            Error::NotBegun => PDS_ERROR_NOT_BEGUN.into(),
+            Error::BadResolution => PDS_ERROR_RESOLUTION.into(),
+            Error::NotFinite => PDS_ERROR_NOT_FINITE.into(),
+            // `Error` is open to additions, so one arm must take the rest.
+            Error::OutOfRange | _ => PDS_ERROR_OUT_OF_RANGE.into(),
+        }
+    }
+}
+
+fn message(code: i32) -> &'static CStr {
+    match code {
+        PDS_OK => c"no error",
+        PDS_ERROR_NULL => c"a required pointer is NULL",
+        PDS_ERROR_MISALIGNED => c"a pointer must be aligned for its type, a workspace to 8 bytes",
+        PDS_ERROR_STRUCT_SIZE => c"a struct's size field must be a multiple of 8 from 8 to 4096",
+        PDS_ERROR_UNKNOWN_OPTION => c"options that this release does not know must be zero",
+        PDS_ERROR_UNKNOWN_METHOD => c"the method must be PDS_METHOD_AUTO, _A0 or _PAPER",
+        PDS_ERROR_NEGATIVE_GAP => c"the gap must not be negative",
+        PDS_ERROR_NO_MACHINES => c"there must be at least one machine",
+        PDS_ERROR_TOO_MANY_JOBS => {
+            c"too many jobs: the limit is pds_max_jobs(), or 10^9 with a workspace"
+        }
+        PDS_ERROR_TOO_MANY_MACHINES => {
+            c"too many machines: the limit is pds_max_machines(), or 10^9 with a workspace"
+        }
+        PDS_ERROR_NEGATIVE_DURATION => c"a duration must not be negative",
+        PDS_ERROR_OVERFLOW => {
+            c"totals could overflow: max(jobs, machines) * (largest |start - due| + mean load + \
+              longest job) must be below 2^62, and every end must fit in int64"
+        }
+        PDS_ERROR_NO_SUCH_MACHINE => c"a job's machine must be below the machine count",
+        PDS_ERROR_MACHINE_BUSY => c"a job must not start before its machine is free",
+        PDS_ERROR_WORKSPACE_TOO_SMALL => {
+            c"the workspace must hold pds_workspace_size(jobs, machines, 0) bytes"
+        }
+        PDS_ERROR_NOT_BEGUN => c"the workspace holds no solve of this size: call pds_begin first",
+        PDS_ERROR_JOB_COUNT => c"the job count must be that of the solve",
+        PDS_ERROR_OVERLAP => c"the workspace and the outputs must not overlap another array",
+        #[cfg(feature = "seconds")]
+        PDS_ERROR_RESOLUTION => c"the resolution must be a positive, finite, normal number",
+        #[cfg(feature = "seconds")]
+        PDS_ERROR_NOT_FINITE => c"a time must not be NaN or infinite",
+        #[cfg(feature = "seconds")]
+        PDS_ERROR_OUT_OF_RANGE => c"a time must be within 2^53 ticks of zero",
+        _ => c"unknown error code",
+    }
+}
+
+/// The rule behind an error code, as a static string. Never NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn pds_error_message(code: i32) -> *const c_char {
+    message(code).as_ptr()
+}

@@ -1,0 +1,23 @@
+//! The C library: checks pointers, converts, and calls `pds-core`.
+//!
+//! The doc comments on exported items become `include/pds.h`. What every function asks of its
+//! pointers is stated once, at the top of that header (see `cbindgen.toml`).
+
+#![no_std]
+#![allow(non_camel_case_types, reason = "the types carry their C names")]
+#![allow(clippy::missing_safety_doc, reason = "the header's conventions hold for every function")]
+#![deny(clippy::undocumented_unsafe_blocks)]
+
+#[cfg(panic = "unwind")]
+extern crate std;
+
+mod arguments;
+mod calls;
+mod capacity;
+mod errors;
+#[cfg(panic = "abort")]
+mod panic;
+#[cfg(feature = "seconds")]
+mod seconds;
+mod types;
+mod workspace;

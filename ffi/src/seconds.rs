@@ -1,0 +1,133 @@
+//! The exported calls on floating-point seconds.
+
+use pds_core::{Problem, Resolution};
+
+use crate::arguments::{self, Span, answer, check_apart, check_pointer, count, input, output};
+use crate::capacity::{JobTicks, MachineTicks, StackSolver};
+use crate::errors::*;
+use crate::types::{pds_options, pds_result};
+
+/// A `pds_problem` in seconds.
+#[repr(C)]
+pub struct pds_problem_seconds {
+    pub durations: *const f64,
+    pub machine_starts: *const f64,
+    pub job_count: u64,
+    pub machine_count: u64,
+    pub due_date: f64,
+    /// The length of a tick in seconds, such as 0.001.
+    pub resolution: f64,
+}
+
+/// Converts `seconds`, whose first value is reported as index `first`, if every value can be.
+fn convert(
+    seconds: &[f64],
+    resolution: Resolution,
+    ticks: &mut [i64],
+    first: usize,
+) -> Result<(), Fault> {
+    for write in [false, true] {
+        for (index, (&seconds, ticks)) in seconds.iter().zip(ticks.iter_mut()).enumerate() {
+            let at_index = |error| Fault { index: (first + index) as i32, ..Fault::from(error) };
+            let value = resolution.ticks(seconds).map_err(at_index)?;
+            if write {
+                *ticks = value;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Rounds `count` times to the nearest tick of `resolution` seconds. A half, as it reads in
+/// decimal, goes away from zero. `error_index` may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pds_ticks_from_seconds(
+    seconds: *const f64,
+    count: u64,
+    resolution: f64,
+    ticks: *mut i64,
+    error_index: *mut i32,
+) -> i32 {
+    if !error_index.is_aligned() {
+        return PDS_ERROR_MISALIGNED;
+    }
+    let call = || {
+        let count = arguments::count(count, PDS_ERROR_TOO_MANY_JOBS)?;
+        check_apart(&[Span::of(ticks, count), Span::of(seconds, count)], 1)?;
+        // SAFETY: the header's conventions; the two arrays are apart.
+        let (seconds, ticks) = unsafe { (input(seconds, count)?, output(ticks, count)?) };
+        convert(seconds, Resolution::new(resolution)?, ticks, 0)
+    };
+    let fault = call().err().unwrap_or(PDS_OK.into());
+    if !error_index.is_null() {
+        // SAFETY: the pointer is aligned and not NULL.
+        unsafe { error_index.write(fault.index) };
+    }
+    fault.code
+}
+
+/// The time of `ticks`, such that 115 at 0.01 gives 1.15. NaN for a bad resolution.
+#[unsafe(no_mangle)]
+pub extern "C" fn pds_seconds_from_ticks(ticks: i64, resolution: f64) -> f64 {
+    Resolution::new(resolution).map_or(f64::NAN, |resolution| resolution.seconds(ticks))
+}
+
+/// `pds_solve` on times rounded as by `pds_ticks_from_seconds`.
+///
+/// `start` is in seconds; the gap and the result are in ticks. For a time that cannot be rounded,
+/// `error_index` counts through the durations, then the machine starts, then the due date.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pds_solve_seconds(
+    problem: *const pds_problem_seconds,
+    options: *const pds_options,
+    machine: *mut u32,
+    start: *mut f64,
+    result: *mut pds_result,
+) -> i32 {
+    // SAFETY: the header's conventions; the outputs are borrowed after the last use of the inputs.
+    unsafe {
+        answer(result, &mut || {
+            check_pointer(problem)?;
+            let given = problem.read();
+            let jobs = count(given.job_count, PDS_ERROR_TOO_MANY_JOBS)?;
+            let machines = count(given.machine_count, PDS_ERROR_TOO_MANY_MACHINES)?;
+            let (mut durations, mut starts): (JobTicks, MachineTicks) =
+                (core::array::from_fn(|_| 0), core::array::from_fn(|_| 0));
+            let durations = durations.get_mut(..jobs).ok_or(PDS_ERROR_TOO_MANY_JOBS)?;
+            let starts = starts.get_mut(..machines).ok_or(PDS_ERROR_TOO_MANY_MACHINES)?;
+            let (options, _) = arguments::options(options, jobs)?;
+            arguments::check_outputs(machine, start, jobs)?;
+            let (lengths, frees) =
+                (input(given.durations, jobs)?, input(given.machine_starts, machines)?);
+            let spans = [
+                Span::of(machine, jobs),
+                Span::of(start, jobs),
+                Span::around(lengths),
+                Span::around(frees),
+            ];
+            check_apart(&spans, 2)?;
+
+            let resolution = Resolution::new(given.resolution)?;
+            let mut due_date = [0];
+            convert(lengths, resolution, durations, 0)?;
+            convert(frees, resolution, starts, jobs)?;
+            convert(&[given.due_date], resolution, &mut due_date, jobs + machines)?;
+            // A small negative duration would round to 0 and pass.
+            if let Some(job) = lengths.iter().position(|&seconds| seconds < 0.0) {
+                return Err(pds_core::Error::NegativeDuration(job).into());
+            }
+
+            let mut solver = StackSolver::new();
+            solver.begin(
+                &Problem { durations, machine_starts: starts, due_date: due_date[0] },
+                &options,
+            )?;
+            solver.step(u64::MAX)?;
+            let report = solver.read(output(machine, jobs)?, durations)?;
+            for (start, &ticks) in output(start, jobs)?.iter_mut().zip(durations.iter()) {
+                *start = resolution.seconds(ticks);
+            }
+            Ok(report.into())
+        })
+    }
+}

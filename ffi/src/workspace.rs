@@ -1,0 +1,158 @@
+//! A solve in the caller's memory: a seal, the state, a seal, the buffers and a last seal.
+//!
+//! Nothing in it is a pointer, so a workspace may be moved or copied. The seals tell a solve from
+//! leftovers, and change with every step so that parts of two snapshots do not pass as one.
+
+use core::ffi::c_void;
+use core::slice;
+
+use pds_core::raw::{JOB_BYTES, MACHINE_BYTES, MAX_SEARCH_WORDS, MIN_SEARCH_WORDS, State, Storage};
+use pds_core::{Error, Options, Problem, Report};
+
+use crate::arguments::{Span, check_pointer};
+use crate::errors::*;
+
+/// Bytes of workspace for each job.
+pub const PDS_WORKSPACE_JOB_BYTES: u32 = 28;
+/// Bytes of workspace for each machine.
+pub const PDS_WORKSPACE_MACHINE_BYTES: u32 = 96;
+/// Bytes of workspace for the state and the least search space.
+pub const PDS_WORKSPACE_BASE_BYTES: u32 = 3072;
+/// Extra search space that suits a host. It proves more of the hard instances.
+pub const PDS_HOST_SEARCH_BYTES: u32 = 8388608;
+
+/// The same on every target, so that equal workspaces leave equal search space.
+const STATE_WORDS: usize = 124;
+/// The state, three seals and the stamp that they are made from.
+const OVERHEAD_WORDS: usize = STATE_WORDS + 4;
+/// Differs between builds whose states differ in size, and between releases.
+const MAGIC: u64 =
+    0x7064_735f_0000_0000 ^ (size_of::<State>() as u64) << 20 ^ crate::calls::VERSION_NUMBER as u64;
+
+const _: () = {
+    assert!(size_of::<Option<State>>() <= 8 * STATE_WORDS && align_of::<State>() <= 8);
+    assert!(PDS_HOST_SEARCH_BYTES as usize == 8 * MAX_SEARCH_WORDS);
+    assert!(PDS_WORKSPACE_JOB_BYTES as usize == JOB_BYTES);
+    assert!(PDS_WORKSPACE_MACHINE_BYTES as usize == MACHINE_BYTES);
+    assert!(PDS_WORKSPACE_BASE_BYTES as usize == 8 * (OVERHEAD_WORDS + MIN_SEARCH_WORDS));
+};
+
+/// The bytes of workspace for a problem of this size, with `extra_search_bytes` above the least
+/// search space (0, or up to `PDS_HOST_SEARCH_BYTES`). Returns 0 if no such workspace can exist.
+#[unsafe(no_mangle)]
+pub extern "C" fn pds_workspace_size(
+    job_count: u64,
+    machine_count: u64,
+    extra_search_bytes: u64,
+) -> u64 {
+    let size = || {
+        let (jobs, machines) = (job_count.try_into().ok()?, machine_count.try_into().ok()?);
+        let words = pds_core::workspace_words(jobs, machines, OVERHEAD_WORDS)? as u64;
+        let bytes = words.checked_add(extra_search_bytes.div_ceil(8))?.checked_mul(8)?;
+        (bytes <= isize::MAX as u64).then_some(bytes)
+    };
+    size().unwrap_or(0)
+}
+
+/// An aligned block that is long enough for the state.
+#[derive(Clone, Copy)]
+pub(crate) struct Workspace {
+    words: *mut u64,
+    length: usize,
+}
+
+impl Workspace {
+    pub(crate) fn new(pointer: *mut c_void, bytes: u64) -> Result<Self, Fault> {
+        check_pointer(pointer)?;
+        if !pointer.addr().is_multiple_of(8) {
+            return Err(PDS_ERROR_MISALIGNED.into());
+        }
+        if bytes < PDS_WORKSPACE_BASE_BYTES.into() || bytes > isize::MAX as u64 {
+            return Err(PDS_ERROR_WORKSPACE_TOO_SMALL.into());
+        }
+        Ok(Self { words: pointer.cast(), length: (bytes / 8) as usize })
+    }
+
+    pub(crate) fn span(self) -> Span {
+        Span::of(self.words, self.length)
+    }
+
+    fn seal_places(self) -> [usize; 3] {
+        [0, STATE_WORDS + 2, self.length - 1]
+    }
+
+    fn state(self) -> *mut Option<State> {
+        self.words.wrapping_add(2).cast()
+    }
+
+    /// Marks the state, which must have been written, as valid.
+    unsafe fn seal(self) {
+        // SAFETY: the state and all four places lie within the block.
+        unsafe {
+            let stamp = (*self.state()).as_ref().map_or(0, State::stamp);
+            self.words.add(1).write(stamp);
+            for place in self.seal_places() {
+                self.words.add(place).write(self.seal_value(stamp));
+            }
+        }
+    }
+
+    /// Never 0, which marks a block without a solve.
+    fn seal_value(self, stamp: u64) -> u64 {
+        ((MAGIC ^ stamp).rotate_left(17) ^ (self.length as u64) << 1) | 1
+    }
+
+    /// The words after the state.
+    unsafe fn buffers<'a>(self) -> &'a mut [u64] {
+        // SAFETY: the range lies within the block, which the caller lends to this call alone.
+        unsafe {
+            slice::from_raw_parts_mut(self.words.add(STATE_WORDS + 3), self.length - OVERHEAD_WORDS)
+        }
+    }
+
+    /// Starts a solve. The old contents are never read, and stay valid if the input is refused.
+    pub(crate) unsafe fn begin(
+        self,
+        problem: &Problem<'_>,
+        options: &Options<'_>,
+    ) -> Result<Report, Fault> {
+        // SAFETY: the caller lends the block, and the state's place is aligned and large enough.
+        unsafe {
+            let buffers = self.buffers();
+            let checked = buffers.check(problem, options)?;
+            self.state().write(None);
+            let report = buffers.begin(&mut *self.state(), checked);
+            self.seal();
+            Ok(report)
+        }
+    }
+
+    /// Checks and costs a schedule. Once that needs the buffers, the block holds no solve.
+    pub(crate) unsafe fn evaluate(
+        self,
+        problem: &Problem<'_>,
+        machine: &[u32],
+        start: Option<&[i64]>,
+    ) -> Result<i64, Fault> {
+        // SAFETY: the caller lends the block; its first word is a seal, apart from the buffers.
+        let (buffers, seal) = unsafe { (self.buffers(), &mut *self.words) };
+        Ok(buffers.evaluate(problem, machine, start, &mut || *seal = 0)?)
+    }
+
+    /// Runs a call on the solve that the block holds.
+    pub(crate) unsafe fn resume(
+        self,
+        call: &mut dyn FnMut(&mut [u64], &mut Option<State>) -> Result<Report, Error>,
+    ) -> Result<Report, Fault> {
+        // SAFETY: the caller lends the block. Whole seals show that `begin` wrote a state there.
+        unsafe {
+            let expected = self.seal_value(self.words.add(1).read());
+            if self.seal_places().iter().any(|&place| self.words.add(place).read() != expected) {
+                return Err(PDS_ERROR_NOT_BEGUN.into());
+            }
+            let report = call(self.buffers(), &mut *self.state());
+            self.seal();
+            Ok(report?)
+        }
+    }
+}
