@@ -31,6 +31,9 @@ mod paper;
 
 mod reduction;
 
+#[cfg(feature = "auto")]
+mod packing;
+
 mod schedule;
 
 mod engine;

@@ -102,6 +102,11 @@ impl<'a> Memory<'a> {
         Self::new(job_words, job_indices, machine_words, words)
     }
 
+    /// The work units for one pass over all jobs and machines.
+    pub fn pass_cost(&self) -> u64 {
+        20 + self.durations.len() as u64 + 4 * self.starts.len() as u64
+    }
+
     /// How many machines are free by the due date. The others are *late*.
     pub fn early(&self) -> usize {
         self.starts.partition_point(|&start| start <= 0)

@@ -1,5 +1,8 @@
 //! Runs the stages in the caller's memory.
 
+#[cfg(feature = "auto")]
+mod closer;
+mod incumbent;
 pub mod memory;
 mod state;
 

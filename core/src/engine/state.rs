@@ -3,60 +3,69 @@
 //! A solve is one fixed sequence of small pieces of work, each of which reports its cost in units.
 //! Steps only decide where the sequence pauses, so slicing cannot change an answer.
 
+#[cfg(feature = "auto")]
+use super::closer::Closer;
+use super::incumbent::Incumbent;
 use super::memory::Memory;
-use crate::paper::balance::{self, Balance};
-use crate::paper::list_schedule;
 use crate::paper::permutations::Permutations;
+use crate::paper::{balance, list_schedule};
 use crate::reduction::heads::Heads;
 use crate::{Method, Options, Outcome, Problem, Proof, Report, order};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 enum Stage {
+    #[default]
     Permute,
     CostPermuted,
+    #[cfg(feature = "auto")]
+    Pack,
     Ended,
 }
 
 /// Everything about a solve that is not an array. It holds no pointer, so it can be moved.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct State {
     pub(super) jobs: usize,
     pub(super) machines: usize,
     pub(super) due_date: i64,
-    method: Method,
     work_limit: u64,
     gap: i64,
     work: u64,
     stage: Stage,
-    /// The figures of `Memory::best`.
-    best: Balance,
-    lower_bound: i64,
+    /// The stage that follows the paper's algorithm.
+    after_paper: Stage,
+    best: Incumbent,
+    #[cfg(feature = "auto")]
     heads: Heads,
     permutations: Permutations,
+    #[cfg(feature = "auto")]
+    closer: Closer,
 }
 
 impl State {
     pub(super) fn new(problem: &Problem<'_>, options: &Options<'_>) -> Self {
+        let (stage, after_paper) = match options.method {
+            Method::A0 => (Stage::Ended, Stage::Ended),
+            Method::Paper => (Stage::Permute, Stage::Ended),
+            #[cfg(feature = "auto")]
+            Method::Auto => (Stage::Permute, Stage::Pack),
+        };
         Self {
             jobs: problem.durations.len(),
             machines: problem.machine_starts.len(),
             due_date: problem.due_date,
-            method: options.method,
             work_limit: options.work_limit,
             gap: options.gap,
-            work: 0,
-            stage: if options.method == Method::A0 { Stage::Ended } else { Stage::Permute },
-            best: Balance::default(),
-            lower_bound: 0,
-            heads: Heads::default(),
-            permutations: Permutations::default(),
+            stage,
+            after_paper,
+            ..Self::default()
         }
     }
 
     /// A number that tells this solve, at this point, from others.
     pub fn stamp(&self) -> u64 {
         let size = (self.jobs as u64) << 32 | self.machines as u64;
-        size ^ self.work.rotate_left(13) ^ (self.best.tardiness as u64).rotate_left(41)
+        size ^ self.work.rotate_left(13) ^ (self.best.cost() as u64).rotate_left(41)
     }
 
     /// Sorts, runs A0 and derives the Ω bound. Leaves the lanes describing the best schedule.
@@ -69,17 +78,20 @@ impl State {
         order::rank(memory, problem);
         balance::clear(memory);
         list_schedule::complete(memory, 0);
-        self.best = balance::measure(memory);
-        memory.best.copy_from_slice(memory.trial);
-        self.heads = Heads::list(memory, &self.best);
-        self.lower_bound = self.heads.weakest(memory, self.best.tardiness).1;
+        let a0 = balance::measure(memory);
+        self.best.adopt_trial(memory, a0);
+        let heads = Heads::list(memory, &a0);
+        self.best.raise_bound(heads.bound(memory));
+        #[cfg(feature = "auto")]
+        {
+            self.heads = heads;
+        }
         if let Some(machine) = options.initial_machine {
             order::translate(memory, machine);
             // On a tie the caller's plan stays, so a replan moves no job without a gain.
             let initial = balance::measure(memory);
-            if initial.tardiness <= self.best.tardiness {
-                memory.best.copy_from_slice(memory.trial);
-                self.best = initial;
+            if initial.tardiness <= a0.tardiness {
+                self.best.adopt_trial(memory, initial);
             } else {
                 memory.trial.copy_from_slice(memory.best);
                 balance::measure(memory);
@@ -98,35 +110,24 @@ impl State {
     fn advance(&mut self, memory: &mut Memory<'_>) -> u64 {
         match self.stage {
             Stage::Permute => {
-                if self.permutations.advance(memory, &self.best) {
+                if self.permutations.advance(memory, &self.best.balance) {
                     self.stage = Stage::CostPermuted;
                 }
             }
             Stage::CostPermuted => {
-                self.offer_trial(memory);
-                self.stage = Stage::Ended;
+                self.best.offer_trial(memory);
+                let proved = self.best.cost() == self.best.bound();
+                self.stage = if proved { Stage::Ended } else { self.after_paper };
             }
+            #[cfg(feature = "auto")]
+            Stage::Pack => return self.closer.advance(memory, &self.heads, &mut self.best),
             Stage::Ended => {}
         }
-        self.pass_cost()
-    }
-
-    /// The units that one pass over all jobs and machines costs.
-    fn pass_cost(&self) -> u64 {
-        20 + self.jobs as u64 + 8 * self.machines as u64
-    }
-
-    /// Costs the trial schedule, and keeps it if it is the best so far.
-    fn offer_trial(&mut self, memory: &mut Memory<'_>) {
-        let trial = balance::measure(memory);
-        if trial.tardiness < self.best.tardiness {
-            memory.best.copy_from_slice(memory.trial);
-            self.best = trial;
-        }
+        memory.pass_cost()
     }
 
     fn outcome(&self) -> Outcome {
-        let gap = self.best.tardiness - self.lower_bound;
+        let gap = self.best.cost() - self.best.bound();
         if gap == 0 {
             Outcome::Optimal
         } else if gap <= self.gap {
@@ -141,17 +142,22 @@ impl State {
     }
 
     pub(super) fn report(&self) -> Report {
-        let outcome = self.outcome();
-        let proof = if self.best.uniform() { Proof::Uniform } else { Proof::Omega };
+        let (outcome, balance) = (self.outcome(), &self.best.balance);
+        let proof = match self.stage {
+            #[cfg(feature = "auto")]
+            Stage::Pack => self.closer.proof(),
+            _ if balance.uniform() => Proof::Uniform,
+            _ => Proof::Omega,
+        };
         Report {
-            total_tardiness: self.best.tardiness,
-            lower_bound: self.lower_bound,
+            total_tardiness: self.best.cost(),
+            lower_bound: self.best.bound(),
             work: self.work,
             outcome,
             proof: (outcome == Outcome::Optimal).then_some(proof),
-            omega: self.best.reserve.min(self.best.overrun),
-            total_reserve: self.best.reserve,
-            total_overrun: self.best.overrun,
+            omega: balance.reserve.min(balance.overrun),
+            total_reserve: balance.reserve,
+            total_overrun: balance.overrun,
         }
     }
 }

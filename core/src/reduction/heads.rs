@@ -135,14 +135,22 @@ impl Heads {
         }
     }
 
-    /// The head with the least bound below `cost`, if any, and the bound on the whole problem.
-    pub fn weakest(&self, memory: &Memory<'_>, cost: i64) -> (Option<usize>, i64) {
-        let mut weakest = (None, cost);
-        for index in self.first..self.last {
-            if memory.heads[index].bound < weakest.1 {
-                weakest = (Some(index), memory.heads[index].bound);
+    /// No schedule that beats A0 costs less than this.
+    pub fn bound(&self, memory: &Memory<'_>) -> i64 {
+        (self.first..self.last).map(|index| memory.heads[index].bound).min().unwrap_or(i64::MAX)
+    }
+
+    /// The head with the least bound, of which there is one, and the least bound of the others.
+    #[cfg(feature = "auto")]
+    pub fn weakest(&self, memory: &Memory<'_>) -> (usize, i64) {
+        let (mut weakest, mut others) = (self.first, i64::MAX);
+        for index in self.first + 1..self.last {
+            let (least, bound) = (memory.heads[weakest].bound, memory.heads[index].bound);
+            others = others.min(least.max(bound));
+            if bound < least {
+                weakest = index;
             }
         }
-        (weakest.0, weakest.1.max(0))
+        (weakest, others)
     }
 }

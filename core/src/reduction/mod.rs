@@ -3,3 +3,5 @@
 //! `docs/algorithm.md` has the proof.
 
 pub mod heads;
+#[cfg(feature = "auto")]
+pub mod rebuild;

@@ -1,0 +1,54 @@
+//! The bound from rounding every size to a multiple of one unit.
+//!
+//! With the common divisor as the unit nothing is rounded, and this is the divisor bound. With a
+//! typical size as the unit it counts the jobs that each bin can take.
+
+use crate::order::radix;
+use crate::packing::bins::{Bins, Scratch};
+
+pub fn common_divisor(sizes: &[i64]) -> i64 {
+    let (mut divisor, mut previous) = (0, 0);
+    for &size in sizes {
+        // Steps between sizes have the same divisors, and are smaller or zero.
+        let mut other = (size - previous) as u64;
+        while other != 0 && divisor != 1 {
+            (divisor, other) = (other, divisor % other);
+        }
+        if divisor == 1 {
+            break;
+        }
+        previous = size;
+    }
+    divisor as i64
+}
+
+/// Shrinking an item never adds overflow, and growing one adds at most the growth. Rounded items
+/// overflow no less than loose units would, and those fill the whole units of room first and then
+/// the largest remainders.
+pub fn bound(bins: &Bins<'_>, scratch: &mut Scratch<'_>, unit: i64) -> i64 {
+    let (mut rounded, mut total, mut growth) = (0, 0, 0);
+    for &size in bins.sizes {
+        if size - rounded > unit / 2 {
+            let remainder = size % unit;
+            rounded = size - remainder + if remainder > unit / 2 { unit } else { 0 };
+        }
+        total += rounded;
+        growth += (rounded - size).max(0);
+    }
+    let (shortfalls, spare) = scratch.machine_words.split_at_mut(bins.starts.len());
+    for (shortfall, &start) in shortfalls.iter_mut().zip(bins.starts) {
+        let remainder = -start % unit;
+        total += start + remainder;
+        *shortfall = (unit - remainder) as u64;
+    }
+    radix::sort(shortfalls, spare, scratch.machine_indices, 0);
+    let mut overflow = 0;
+    for &shortfall in shortfalls.iter() {
+        if total <= 0 {
+            break;
+        }
+        overflow += shortfall as i64;
+        total -= unit;
+    }
+    overflow + total.max(0) - growth
+}

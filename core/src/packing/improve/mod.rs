@@ -1,0 +1,5 @@
+//! Techniques that look for a better packing and prove nothing.
+
+pub mod local_search;
+pub mod resplit;
+pub mod swaps;
