@@ -1,0 +1,166 @@
+//! The kinds of instance that the proven share and the step times are measured on.
+
+use pds_core::{Method, Options, Outcome};
+use pds_test_support::generate::Durations::{Between, Cluster, HeavyTail, Products};
+use pds_test_support::generate::{Durations, loose, poised, with_late_machines};
+use pds_test_support::{Answer, Instance, Rng, Runner, Space, seeded};
+
+#[derive(Clone, Copy)]
+enum Shape {
+    /// 6 to 30 jobs a machine on 2 to 32 machines; every other due date is poised.
+    Ordinary,
+    /// The same, with up to as many machines again that come free at or after the due date.
+    Late,
+    /// 2 or 3 jobs a machine before a poised due date, on 4 to 32 machines.
+    Tight,
+    /// Up to `most_each` jobs a machine on 5 to 100 machines that start together, with the due date
+    /// `under` ticks under the best makespan.
+    Makespan { most_each: usize, under: i64 },
+}
+
+#[derive(Clone, Copy)]
+pub struct Kind {
+    pub name: &'static str,
+    durations: Durations,
+    shape: Shape,
+}
+
+const fn kind(name: &'static str, durations: Durations, shape: Shape) -> Kind {
+    Kind { name, durations, shape }
+}
+
+const fn makespan(most_each: usize, under: i64) -> Shape {
+    Shape::Makespan { most_each, under }
+}
+
+const KINDS: [Kind; 17] = [
+    kind("durations 1-100", Between(1, 100), Shape::Ordinary),
+    kind("durations 1,000-600,000", Between(1000, 600_000), Shape::Ordinary),
+    kind("narrow, 90-110", Between(90, 110), Shape::Ordinary),
+    kind("2-5 products", Products(100_000), Shape::Ordinary),
+    kind("heavy tail", HeavyTail(100_000), Shape::Ordinary),
+    kind("late machines, 1-100", Between(1, 100), Shape::Late),
+    kind("late machines, 1,000-600,000", Between(1000, 600_000), Shape::Late),
+    kind("tight, 1-100", Between(1, 100), Shape::Tight),
+    kind("tight, 1-1,000", Between(1, 1000), Shape::Tight),
+    kind("2-3 a machine, 1-100, at makespan", Between(1, 100), makespan(3, 0)),
+    kind("2-3 a machine, 1-100, under makespan", Between(1, 100), makespan(3, 1)),
+    kind("2-3 a machine, 200-1,000, at makespan", Between(200, 1000), makespan(3, 0)),
+    kind("2-3 a machine, 200-1,000, under makespan", Between(200, 1000), makespan(3, 1)),
+    kind("cluster, at makespan", Cluster(1000), makespan(6, 0)),
+    kind("cluster, under makespan", Cluster(1000), makespan(6, 1)),
+    kind("heavy tail, at makespan", HeavyTail(100_000), makespan(10, 0)),
+    kind("heavy tail, under makespan", HeavyTail(100_000), makespan(10, 1)),
+];
+
+/// The kinds whose name contains one of `parts`; all of them if there is none.
+pub fn named(parts: &[&str]) -> Vec<Kind> {
+    let wanted = |kind: &Kind| parts.is_empty() || parts.iter().any(|p| kind.name.contains(p));
+    let kinds: Vec<Kind> = KINDS.into_iter().filter(wanted).collect();
+    assert!(!kinds.is_empty(), "the kinds are {:?}", KINDS.map(|kind| kind.name));
+    kinds
+}
+
+impl Kind {
+    pub fn instances(self, count: usize) -> impl Iterator<Item = Instance> {
+        let mut rng = seeded(self.name);
+        (0..count).map(move |index| self.draw(&mut rng, index % 2 == 0))
+    }
+
+    fn draw(self, rng: &mut Rng, poise: bool) -> Instance {
+        match self.shape {
+            Shape::Ordinary => {
+                let machines = 1 << rng.u8(1..=5);
+                let jobs = rng.usize(6 * machines..=30 * machines);
+                ordinary(rng, self.durations, jobs, machines, poise)
+            }
+            Shape::Late => {
+                let instance = Self { shape: Shape::Ordinary, ..self }.draw(rng, poise);
+                let late = rng.usize(1..=instance.machines());
+                with_late_machines(rng, instance, late)
+            }
+            Shape::Tight => {
+                let (machines, levels) = (rng.usize(4..=32), rng.usize(0..=2));
+                let jobs = rng.usize(2 * machines..=3 * machines) + levels * machines;
+                let durations = self.durations.draw(rng, jobs);
+                poised(rng, durations, machines, levels)
+            }
+            Shape::Makespan { most_each, under } => {
+                let (machines, durations) = self.without_a_decisive_job(rng, most_each);
+                let mut instance = Instance::new(&durations, &vec![0; machines], 0);
+                instance.due_date = best_makespan(instance.clone()) - under;
+                instance
+            }
+        }
+    }
+
+    /// A machine count and durations. Any job longer than the mean load, which would settle the
+    /// makespan alone, is drawn again.
+    fn without_a_decisive_job(self, rng: &mut Rng, most_each: usize) -> (usize, Vec<i64>) {
+        let machines = [5, 10, 20, 40, 70, 100][rng.usize(..6)];
+        let jobs = rng.usize(2 * machines..=most_each * machines);
+        let mut durations = self.durations.draw(rng, jobs);
+        loop {
+            let load = durations.iter().sum::<i64>() / machines as i64;
+            match durations.iter_mut().find(|duration| **duration > load) {
+                Some(duration) => *duration = self.durations.draw(rng, 1)[0],
+                None => return (machines, durations),
+            }
+        }
+    }
+}
+
+/// An instance with a loose due date, or one poised after at least four jobs a machine.
+pub fn ordinary(
+    rng: &mut Rng,
+    durations: Durations,
+    jobs: usize,
+    machines: usize,
+    poise: bool,
+) -> Instance {
+    let durations = durations.draw(rng, jobs);
+    if poise {
+        let levels = rng.usize(..=(jobs / machines).saturating_sub(4));
+        poised(rng, durations, machines, levels)
+    } else {
+        loose(rng, durations, machines)
+    }
+}
+
+/// How many default work limits the search for a makespan spends on the last tick.
+pub const MAKESPAN_EFFORT: u64 = 5;
+
+/// The least makespan that the solver finds: by bisection, then tick by tick with more work.
+fn best_makespan(mut instance: Instance) -> i64 {
+    let total: i64 = instance.durations.iter().sum();
+    let (mut missed, mut best) = ((total - 1) / instance.machines() as i64, total);
+    let mut runner = Runner::default();
+    let mut meet = |due_date, work_limit| {
+        instance.due_date = due_date;
+        on_time_makespan(&mut runner, &instance, work_limit)
+    };
+    while missed + 1 < best {
+        let middle = missed.midpoint(best);
+        match meet(middle, Options::DEFAULT_WORK_LIMIT / 5) {
+            Some(makespan) => best = makespan,
+            None => missed = middle,
+        }
+    }
+    while let Some(makespan) = meet(best - 1, MAKESPAN_EFFORT * Options::DEFAULT_WORK_LIMIT) {
+        best = makespan;
+    }
+    best
+}
+
+/// The makespan of a schedule with no tardy job, if the solver finds one.
+fn on_time_makespan(runner: &mut Runner, instance: &Instance, work_limit: u64) -> Option<i64> {
+    let options = Options::new().method(Method::Auto).work_limit(work_limit);
+    let mut solver = runner.solver(instance, Space::Full);
+    let mut report = solver.begin(&instance.problem(), &options).unwrap();
+    while report.outcome == Outcome::Running && report.lower_bound == 0 {
+        report = solver.step(10_000).unwrap();
+    }
+    let answer = Answer::read(&mut solver, instance);
+    let ends = answer.start.iter().zip(&instance.durations).map(|(start, time)| start + time);
+    ends.max().filter(|_| report.total_tardiness == 0)
+}

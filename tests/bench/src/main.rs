@@ -1,0 +1,40 @@
+//! The native benchmarks. Each part prints Markdown tables and may leave records in a folder.
+
+#![forbid(unsafe_code)]
+
+mod controller;
+mod kinds;
+mod large;
+mod output;
+mod peer_cases;
+mod share;
+mod steps;
+mod timing;
+
+use std::path::Path;
+use std::process::ExitCode;
+
+const USAGE: &str = "\
+usage: pds-bench FOLDER sort|growth|controller|peer-cases
+       pds-bench FOLDER share|steps [KIND...]
+
+A KIND selects the kinds whose name contains it. PDS_SEED sets the seed, and PDS_INSTANCES the
+instances of each kind.";
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    match arguments[..] {
+        [_, "sort"] => large::against_sort(),
+        [folder, "growth"] => large::growth(Path::new(folder)),
+        [_, "controller"] => controller::run(),
+        [folder, "peer-cases"] => peer_cases::run(Path::new(folder)),
+        [folder, "share", ref names @ ..] => share::run(Path::new(folder), &kinds::named(names)),
+        [_, "steps", ref names @ ..] => steps::run(&kinds::named(names)),
+        _ => {
+            eprintln!("{USAGE}");
+            return ExitCode::FAILURE;
+        }
+    }
+    ExitCode::SUCCESS
+}

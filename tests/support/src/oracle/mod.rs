@@ -1,0 +1,9 @@
+//! Answers found without the solver.
+
+mod dynamic;
+mod exhaustive;
+mod schedule;
+
+pub use dynamic::dynamic_optimum;
+pub use exhaustive::{exhaustive_makespan, exhaustive_optimum};
+pub use schedule::{check, cost, shortest_first};

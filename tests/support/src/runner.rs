@@ -1,0 +1,86 @@
+//! Memory for one solve after another.
+
+use pds_core::{Options, Report, SolverIn, workspace_words};
+
+use crate::{Instance, oracle};
+
+/// The search spaces that callers meet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Space {
+    /// 2 KiB, as in firmware.
+    Least,
+    /// 16 KiB, as in `pds_solve`.
+    Stack,
+    /// 8 MiB, the most that the solver uses.
+    Full,
+}
+
+impl Space {
+    pub const ALL: [Self; 3] = [Self::Least, Self::Stack, Self::Full];
+
+    /// The words that a solve of `instance` takes with this search space.
+    pub fn words(self, instance: &Instance) -> usize {
+        let extra_bytes = match self {
+            Self::Least => 0,
+            Self::Stack => 14 << 10,
+            Self::Full => 8 << 20,
+        };
+        workspace_words(instance.jobs(), instance.machines(), extra_bytes / 8).unwrap()
+    }
+}
+
+/// A schedule and its report.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Answer {
+    pub report: Report,
+    pub machine: Vec<u32>,
+    pub start: Vec<i64>,
+}
+
+impl Answer {
+    /// Reads the best schedule so far, and panics unless it passes [`oracle::check`].
+    pub fn read(solver: &mut SolverIn<'_>, instance: &Instance) -> Self {
+        let (mut machine, mut start) =
+            (vec![u32::MAX; instance.jobs()], vec![i64::MIN; instance.jobs()]);
+        let report = solver.read(&mut machine, &mut start).unwrap();
+        if let Err(fault) = oracle::check(instance, &machine, &start, &report) {
+            panic!("{fault}: {report:?} on {}", instance.describe());
+        }
+        Self { report, machine, start }
+    }
+}
+
+impl Instance {
+    /// The instance in full, unless it is too long to read.
+    fn describe(&self) -> String {
+        if self.jobs() + self.machines() <= 1000 {
+            format!("{self:?}")
+        } else {
+            format!("{} jobs and {} machines", self.jobs(), self.machines())
+        }
+    }
+}
+
+/// Never clears its memory, so each solve starts on the leftovers of the last.
+#[derive(Default)]
+pub struct Runner(Vec<u64>);
+
+impl Runner {
+    pub fn solver(&mut self, instance: &Instance, space: Space) -> SolverIn<'_> {
+        let words = space.words(instance);
+        if self.0.len() < words {
+            self.0.resize(words, 0xa5a5_a5a5_a5a5_a5a5);
+        }
+        SolverIn::new(&mut self.0[..words])
+    }
+
+    /// Solves, and panics unless the answer passes [`oracle::check`].
+    pub fn solve(&mut self, instance: &Instance, options: &Options<'_>, space: Space) -> Answer {
+        let mut solver = self.solver(instance, space);
+        if let Err(error) = solver.begin(&instance.problem(), options) {
+            panic!("{error}: {}", instance.describe());
+        }
+        solver.step(u64::MAX).unwrap();
+        Answer::read(&mut solver, instance)
+    }
+}
