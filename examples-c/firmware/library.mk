@@ -1,0 +1,33 @@
+# The static libraries: $(OUT)/TARGET/libpds.a, and libpds-paper.a with only the paper's algorithm.
+
+M4 := thumbv7em-none-eabihf
+M0 := thumbv6m-none-eabi
+RV := riscv32imac-unknown-none-elf
+LIBRARIES := $(foreach target,$(M4) $(M0) $(RV),$(OUT)/$(target)/libpds.a)
+
+binutils = $(if $(filter riscv%,$1),riscv64-unknown-elf-,arm-none-eabi-)
+# Binutils 2.40 cannot read the debug information in Rust's prebuilt RISC-V routines.
+linker = $(call binutils,$1)ld --strip-debug $(if $(filter riscv32%,$1),-m elf32lriscv)
+# Arguments: the target, then those of `cargo rustc`.
+cargo_for = tools/cargo-for-target.sh $1 --quiet --profile firmware --crate-type staticlib \
+	--target-dir $(OUT)/cargo $2
+
+# Hiding Rust's copies of the Arm run-time routines (__aeabi_*) leaves those calls to the firmware's
+# own C libraries, so flash holds each routine once. Nothing unwinds, and .eh_frame would keep
+# every function from being dropped. An unchanged archive keeps its date.
+define build_library
+@mkdir -p $(@D)
+@$(call cargo_for,$*,-p pds-ffi $1)
+@cp $(OUT)/cargo/$*/firmware/libpds.a $@.new
+@$(if $(filter thumb%,$*),arm-none-eabi-objcopy -w -L '__aeabi_*' $@.new)
+@LD='$(call linker,$*)' OBJCOPY='$(call binutils,$*)objcopy -R .eh_frame' \
+	AR=$(call binutils,$*)ar NM=$(call binutils,$*)nm \
+	$(ROOT)/packaging/localize-archive.sh $@.new $@.new
+@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; echo built $@; fi
+endef
+
+$(OUT)/%/libpds.a: FORCE | tools
+	$(call build_library,)
+
+$(OUT)/%/libpds-paper.a: FORCE | tools
+	$(call build_library,--no-default-features)

@@ -1,0 +1,122 @@
+# The firmware's checks and figures. examples-c/firmware/Makefile includes this.
+
+TESTS := $(ROOT)/tests/firmware
+BOARDS := $(OUT)/$(M4) $(OUT)/$(M0)
+HOST := $(OUT)/host
+PAGE := $(ROOT)/docs/embedding.md
+# Work units for each instance on the boards. Raise it for a deeper search for the worst step.
+WORK_LIMIT := 300000
+
+SUPPORT := $(wildcard $(TESTS)/*.h) $(ROOT)/include/pds.h $(OUT)/work-limit
+INSTANCES := $(TESTS)/instances.c $(SUPPORT)
+METER := $(TESTS)/meter.c $(SUPPORT)
+
+.PHONY: checks agreement on-board symbols layout structured-text figures docs sizes
+
+checks: agreement on-board symbols layout structured-text
+
+# The tests have room for extra search space, and for calls that keep their buffers on the stack.
+TEST_PROGRAMS := agreement cost cost-paper interface panic panic-hook neighbour neighbour-first
+TEST_FILES := $(foreach board,$(BOARDS),$(foreach name,$(TEST_PROGRAMS), \
+	$(board)/$(name).elf $(board)/$(name).log))
+$(TEST_FILES): RAM_BYTES := 131072
+$(TEST_FILES): STACK_BYTES := 16384
+C_FLAGS += -DWORK_LIMIT=$(WORK_LIMIT)
+
+$(OUT)/work-limit: FORCE
+	@mkdir -p $(@D)
+	@echo $(WORK_LIMIT) | cmp -s - $@ || echo $(WORK_LIMIT) >$@
+
+$(HOST)/libpds.a: FORCE
+	@$(MAKE) --silent -C $(ROOT) lib
+	@mkdir -p $(@D)
+	@cmp -s $(ROOT)/build/lib/libpds.a $@ || cp $(ROOT)/build/lib/libpds.a $@
+
+$(HOST)/%.log: $(TESTS)/%.c $(TESTS)/host.c $(INSTANCES) $(HOST)/libpds.a
+	@$(CC) $(C_FLAGS) $(filter %.c %.a,$^) -o $(@:.log=)
+	@$(@:.log=) >$@ || { tail $@; exit 1; }
+
+$(OUT)/%/agreement.elf: $(TESTS)/agreement.c $(INSTANCES) $(BOARD) $(OUT)/%/libpds.a
+	$(link_firmware)
+
+agreement: $(HOST)/agreement.log $(BOARDS:=/agreement.log)
+	@diff --brief --from-file=$^
+	@echo "ok: $$(wc -l <$<) instances agree on the host and both cores, in three slicings"
+
+$(OUT)/%/interface.elf: $(TESTS)/interface.c $(METER) $(BOARD) $(OUT)/%/libpds.a
+	$(link_firmware)
+
+$(OUT)/%/panic.elf: $(TESTS)/panic.c $(SUPPORT) $(BOARD) $(OUT)/%/libpds.a
+	$(link_firmware)
+
+$(OUT)/%/panic-hook.elf: $(TESTS)/panic.c $(SUPPORT) $(BOARD) $(OUT)/%/libpds.a
+	$(link_firmware) -DHOOK
+
+$(OUT)/%/libneighbour.a: $(TESTS)/neighbour/Cargo.toml $(TESTS)/neighbour/src/lib.rs
+	@$(call cargo_for,$*,--manifest-path $<)
+	@cp $(OUT)/cargo/$*/firmware/libneighbour.a $@
+
+NEIGHBOUR := $(TESTS)/neighbour.c $(SUPPORT) $(BOARD)
+$(OUT)/%/neighbour.elf: $(NEIGHBOUR) $(OUT)/%/libpds.a $(OUT)/%/libneighbour.a
+	$(link_firmware)
+
+$(OUT)/%/neighbour-first.elf: $(NEIGHBOUR) $(OUT)/%/libneighbour.a $(OUT)/%/libpds.a
+	$(link_firmware)
+
+on-board: $(foreach name,interface panic panic-hook neighbour neighbour-first,$(BOARDS:=/$(name).log))
+	@echo "ok: seconds, bad workspaces, the panic hook and a second Rust library, on both cores"
+
+symbols: $(LIBRARIES) $(OUT)/$(M4)/libpds-paper.a $(BOARDS:=/example.elf)
+	@$(TESTS)/symbols.sh $(call binutils,$(RV)) $(OUT)/$(RV)/libpds.a
+	@$(TESTS)/symbols.sh $(call binutils,$(M4)) $(filter-out $(OUT)/$(RV)/%,$^)
+	@echo "ok: the archives export only pds_*, and the example links no allocator"
+
+LAYOUT_COMPILERS := 'arm-none-eabi-gcc -DPOINTER_BITS=32' '$(CC) -DPOINTER_BITS=64' \
+	$(if $(filter x86_64,$(shell uname -m)),'$(CC) -m32 -DPOINTER_BITS=32')
+
+layout: | tools
+	@for compiler in $(LAYOUT_COMPILERS); do for enums in -fshort-enums -fno-short-enums; do \
+		$$compiler $$enums $(C_FLAGS) -ffreestanding -fsyntax-only $(TESTS)/layout.c || exit 1; \
+	done; done
+	@echo "ok: struct layouts on 32 and 64 bits, with and without -fshort-enums"
+
+structured-text:
+	@$(MAKE) --silent -C $(ROOT) venv
+	@$(ROOT)/.venv/bin/python $(TESTS)/structured_text.py $(PAGE)
+
+$(OUT)/%/cost.elf: $(TESTS)/cost.c $(INSTANCES) $(METER) $(BOARD) $(OUT)/%/libpds.a
+	$(link_firmware)
+
+$(OUT)/%/cost-paper.elf: $(TESTS)/cost.c $(INSTANCES) $(METER) $(BOARD) $(OUT)/%/libpds-paper.a
+	$(link_firmware)
+
+# Images that hold nothing but some of the library's calls and all that those need.
+image_linker = $(if $(filter riscv%,$*),$(call linker,$*) --gc-sections,$(ARM_CC))
+link_stepping = @$(image_linker) -e pds_begin -u pds_step -u pds_read $< -o $@
+link_whole = @$(image_linker) -e pds_begin $< -o $@ \
+	$$($(call binutils,$*)nm -g --defined-only --format=just-symbols $< | sed 's/^/-u /')
+
+$(OUT)/%/stepping.image: $(OUT)/%/libpds.a
+	$(link_stepping)
+$(OUT)/%/stepping-paper.image: $(OUT)/%/libpds-paper.a
+	$(link_stepping)
+$(OUT)/%/whole.image: $(OUT)/%/libpds.a
+	$(link_whole)
+$(OUT)/%/whole-paper.image: $(OUT)/%/libpds-paper.a
+	$(link_whole)
+
+MEASUREMENTS := $(HOST)/share.log \
+	$(foreach name,stepping.image whole.image,$(addsuffix /$(name),$(BOARDS) $(OUT)/$(RV))) \
+	$(foreach name,example.elf cost.log interface.log,$(BOARDS:=/$(name))) \
+	$(addprefix $(OUT)/$(M4)/,stepping-paper.image whole-paper.image cost-paper.log)
+
+figures: $(MEASUREMENTS)
+	@python3 $(TESTS)/figures.py $(OUT)
+
+docs: $(MEASUREMENTS)
+	@python3 $(TESTS)/figures.py $(OUT) --write $(PAGE)
+
+sizes: $(OUT)/$(M4)/whole.image $(OUT)/$(M4)/stepping-paper.image
+	@for image in $^; do \
+		arm-none-eabi-nm --demangle --size-sort --radix=d $$image; arm-none-eabi-size $$image; \
+	done

@@ -1,0 +1,68 @@
+// Prints, as CSV, the instructions and the stack that the calls take on each instance.
+#include "expect.h"
+#include "instances.h"
+#include "meter.h"
+
+// Long enough that the cost of the call itself hardly counts.
+enum { LONG_STEP = 10000 };
+
+static uint64_t workspace[LARGE_WORKSPACE / 8];
+static struct instance instance;
+static uint32_t machine[MAX_JOBS];
+static int64_t start[MAX_JOBS];
+static pds_result result = PDS_RESULT_INIT;
+
+static struct {
+  int32_t begin, step, read, long_step, stack;
+  int64_t step_at_work, instructions;
+} cost;
+
+// A macro, so that all calls are made from one frame and the stack below it is theirs.
+#define MEASURE(instructions, call)       \
+  do {                                    \
+    uint32_t moment = meter_now();        \
+    int32_t error = call;                 \
+    instructions = meter_since(moment);   \
+    EXPECT(error == PDS_OK);              \
+  } while (0)
+
+static void measure(void) {
+  const pds_problem *problem = &instance.problem;
+  uint64_t bytes = instance.workspace_bytes;
+  int32_t used;
+  cost.step = cost.long_step = 0;
+  cost.step_at_work = cost.instructions = 0;
+  stack_paint();
+
+  MEASURE(cost.begin, pds_begin(workspace, bytes, problem, &instance.options, &result));
+  while (result.outcome == PDS_OUTCOME_RUNNING) {
+    int64_t work = (int64_t)result.work;
+    MEASURE(used, pds_step(workspace, bytes, 1, &result));
+    if (used > cost.step) cost.step = used, cost.step_at_work = work;
+  }
+  MEASURE(cost.read, pds_read(workspace, bytes, problem->job_count, machine, start, &result));
+
+  EXPECT(pds_begin(workspace, bytes, problem, &instance.options, &result) == PDS_OK);
+  while (result.outcome == PDS_OUTCOME_RUNNING) {
+    MEASURE(used, pds_step(workspace, bytes, LONG_STEP, &result));
+    if (used > cost.long_step) cost.long_step = used;
+    cost.instructions += used;
+  }
+  cost.stack = stack_used();
+}
+
+int main(void) {
+  meter_start();
+  print("number,family,jobs,machines,workspace,begin,step,step_at_work,read,long_step,"
+        "instructions,work,stack\n");
+  for (int number = 0; number < INSTANCES; number++) {
+    make_instance(number, &instance);
+    measure();
+    print("%d,%s,%d,%d,%d,%d,%d,%lld,%d,%d,%lld,%lld,%d\n", number, instance.family,
+          (int)instance.problem.job_count, (int)instance.problem.machine_count,
+          (int)instance.workspace_bytes, (int)cost.begin, (int)cost.step,
+          (long long)cost.step_at_work, (int)cost.read, (int)cost.long_step,
+          (long long)cost.instructions, (long long)result.work, (int)cost.stack);
+  }
+  return 0;
+}
