@@ -17,16 +17,25 @@
 #ifndef PDS_H
 #define PDS_H
 
+#include <stddef.h>
 #include <stdint.h>
 
-#define PDS_OPTIONS_INIT {sizeof(pds_options), PDS_METHOD_AUTO, PDS_DEFAULT_WORK_LIMIT, 0, 0}
+#define PDS_OPTIONS_INIT {sizeof(pds_options), PDS_METHOD_AUTO, PDS_DEFAULT_WORK_LIMIT, 0, NULL}
 #define PDS_RESULT_INIT {sizeof(pds_result), -1, 0, 0, 0, 0, 0, 0, 0, 0}
 
 // pds_workspace_size as a constant expression, always a multiple of 8:
 //   static uint64_t workspace[PDS_WORKSPACE_SIZE(128, 16, 0) / 8];
-#define PDS_WORKSPACE_SIZE(jobs, machines, extra_search_bytes)                      \
+#define PDS_WORKSPACE_SIZE(jobs, machines, extra_search_bytes)                           \
   (PDS_WORKSPACE_BASE_BYTES + ((uint64_t)(jobs) * PDS_WORKSPACE_JOB_BYTES + 7) / 8 * 8 + \
-   (uint64_t)(machines) * PDS_WORKSPACE_MACHINE_BYTES + ((uint64_t)(extra_search_bytes) + 7) / 8 * 8)
+   (uint64_t)(machines) * PDS_WORKSPACE_MACHINE_BYTES +                                  \
+   ((uint64_t)(extra_search_bytes) + 7) / 8 * 8)
+
+// Bare metal only: called if a bug makes the library panic. Firmware may define it, to reach a
+// safe state and reset. If it returns, or is not defined, the call that panicked never ends.
+#ifdef __cplusplus
+extern "C"
+#endif
+void pds_panic_hook(void);
 
 #define PDS_OK 0
 
@@ -112,6 +121,13 @@
 // About 0.1 s on a desktop.
 #define PDS_DEFAULT_WORK_LIMIT 100000000
 
+// The release of this header. Releases with the same major number have the same ABI.
+#define PDS_VERSION_MAJOR 0
+
+#define PDS_VERSION_MINOR 1
+
+#define PDS_VERSION_PATCH 0
+
 // Bytes of workspace for each job.
 #define PDS_WORKSPACE_JOB_BYTES 28
 
@@ -187,9 +203,6 @@ typedef struct pds_problem_seconds {
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
-
-// The release of the library that is running, such as "0.1.0", as a static string.
-const char *pds_version(void);
 
 // Solves in one call, on the stack, and writes each job's machine and start.
 //
@@ -276,6 +289,9 @@ int32_t pds_solve_seconds(const struct pds_problem_seconds *problem,
                           uint32_t *machine,
                           double *start,
                           struct pds_result *result);
+
+// The release of the library that is running, such as "0.1.0", as a static string.
+const char *pds_version(void);
 
 // The bytes of workspace for a problem of this size, with `extra_search_bytes` above the least
 // search space (0, or up to `PDS_HOST_SEARCH_BYTES`). Returns 0 if no such workspace can exist.

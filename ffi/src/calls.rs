@@ -1,44 +1,45 @@
 //! The exported calls on integer ticks.
 
-use core::ffi::{c_char, c_void};
+use core::ffi::c_void;
 
 use pds_core::raw::Storage;
 use pds_core::{Options, Problem};
 
 use crate::arguments::{self, Span, answer, check_apart, input, output};
-use crate::capacity::StackSolver;
+use crate::capacity::{self, StackSolver};
 use crate::errors::{Fault, PDS_ERROR_JOB_COUNT};
 use crate::types::*;
 use crate::workspace::Workspace;
 
-const fn version_part(text: &str) -> u32 {
-    match u32::from_str_radix(text, 10) {
-        Ok(part) => part,
-        Err(_) => panic!("Cargo's version parts are numbers"),
+/// The problem, if it fits the workspace or else the stack. This comes before the check for
+/// overlap, which a wrong count would also fail.
+unsafe fn admitted<'a>(
+    problem: *const pds_problem,
+    workspace: Option<Workspace>,
+) -> Result<Problem<'a>, Fault> {
+    // SAFETY: the header's conventions are what this reader asks.
+    let problem = unsafe { arguments::problem(problem) }?;
+    let (jobs, machines) = (problem.durations.len(), problem.machine_starts.len());
+    match workspace {
+        Some(workspace) => workspace.admit(jobs, machines)?,
+        None => capacity::admit(jobs, machines)?,
     }
+    Ok(problem)
 }
 
-pub(crate) const VERSION_NUMBER: u32 = version_part(env!("CARGO_PKG_VERSION_MAJOR")) * 10_000
-    + version_part(env!("CARGO_PKG_VERSION_MINOR")) * 100
-    + version_part(env!("CARGO_PKG_VERSION_PATCH"));
-
-/// The release of the library that is running, such as "0.1.0", as a static string.
-#[unsafe(no_mangle)]
-pub extern "C" fn pds_version() -> *const c_char {
-    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
-}
-
-/// The problem and options of a call that writes to the spans in `written`.
+/// The problem and options of a call that writes to the workspace and to the spans in `outputs`.
 unsafe fn inputs<'a>(
     problem: *const pds_problem,
     options: *const pds_options,
-    written: &dyn Fn(usize) -> [Span; 3],
+    workspace: Option<Workspace>,
+    outputs: &dyn Fn(usize) -> [Span; 2],
 ) -> Result<(Problem<'a>, Options<'a>), Fault> {
     // SAFETY: the header's conventions are what these readers ask.
-    let problem = unsafe { arguments::problem(problem) }?;
+    let problem = unsafe { admitted(problem, workspace) }?;
     // SAFETY: as above.
     let (options, initial) = unsafe { arguments::options(options, problem.durations.len()) }?;
-    let [workspace, machine, start] = written(problem.durations.len());
+    let workspace = workspace.map_or(Span::NONE, Workspace::span);
+    let [machine, start] = outputs(problem.durations.len());
     let (durations, starts) =
         (Span::around(problem.durations), Span::around(problem.machine_starts));
     check_apart(&[workspace, start, machine, durations, starts], 3)?;
@@ -58,11 +59,11 @@ pub unsafe extern "C" fn pds_solve(
     start: *mut i64,
     result: *mut pds_result,
 ) -> i32 {
-    let written = |jobs| [Span::NONE, Span::of(machine, jobs), Span::of(start, jobs)];
+    let outputs = |jobs| [Span::of(machine, jobs), Span::of(start, jobs)];
     // SAFETY: the header's conventions; the outputs are borrowed after the last use of the inputs.
     unsafe {
         answer(result, &mut || {
-            let (problem, options) = inputs(problem, options, &written)?;
+            let (problem, options) = inputs(problem, options, None, &outputs)?;
             let jobs = problem.durations.len();
             arguments::check_outputs(machine, start, jobs)?;
             let mut solver = StackSolver::new();
@@ -88,8 +89,8 @@ pub unsafe extern "C" fn pds_solve_in(
     unsafe {
         answer(result, &mut || {
             let workspace = Workspace::new(workspace, workspace_bytes)?;
-            let written = |jobs| [workspace.span(), Span::of(machine, jobs), Span::of(start, jobs)];
-            let (problem, options) = inputs(problem, options, &written)?;
+            let outputs = |jobs| [Span::of(machine, jobs), Span::of(start, jobs)];
+            let (problem, options) = inputs(problem, options, Some(workspace), &outputs)?;
             let jobs = problem.durations.len();
             arguments::check_outputs(machine, start, jobs)?;
             workspace.begin(&problem, &options)?;
@@ -113,8 +114,8 @@ pub unsafe extern "C" fn pds_begin(
     unsafe {
         answer(result, &mut || {
             let workspace = Workspace::new(workspace, workspace_bytes)?;
-            let written = |_| [workspace.span(), Span::NONE, Span::NONE];
-            let (problem, options) = inputs(problem, options, &written)?;
+            let (problem, options) =
+                inputs(problem, options, Some(workspace), &|_| [Span::NONE; 2])?;
             Ok(workspace.begin(&problem, &options)?.into())
         })
     }
@@ -191,14 +192,13 @@ pub unsafe extern "C" fn pds_evaluate(
     // SAFETY: the header's conventions.
     unsafe {
         answer(result, &mut || {
-            let problem = arguments::problem(problem)?;
+            let given = (!workspace.is_null()).then(|| Workspace::new(workspace, workspace_bytes));
+            let workspace = given.transpose()?;
+            let problem = admitted(problem, workspace)?;
             let jobs = problem.durations.len();
             let machine = input(machine, jobs)?;
             let start = if start.is_null() { None } else { Some(input(start, jobs)?) };
-            let total_tardiness = if workspace.is_null() {
-                evaluate_on_stack(&problem, machine, start)?
-            } else {
-                let workspace = Workspace::new(workspace, workspace_bytes)?;
+            let total_tardiness = if let Some(workspace) = workspace {
                 let [durations, starts, start_span] =
                     [problem.durations, problem.machine_starts, start.unwrap_or(&[])]
                         .map(Span::around);
@@ -207,6 +207,8 @@ pub unsafe extern "C" fn pds_evaluate(
                     1,
                 )?;
                 workspace.evaluate(&problem, machine, start)?
+            } else {
+                evaluate_on_stack(&problem, machine, start)?
             };
             Ok(pds_result {
                 total_tardiness,

@@ -4,6 +4,8 @@ use core::ffi::{CStr, c_char};
 
 use pds_core::Error;
 
+use crate::capacity;
+
 pub const PDS_OK: i32 = 0;
 pub const PDS_ERROR_NULL: i32 = 1;
 pub const PDS_ERROR_MISALIGNED: i32 = 2;
@@ -62,6 +64,34 @@ impl From<Error> for Fault {
     }
 }
 
+/// `text`, then `number` in decimal, then a NUL.
+const fn with_number<const LENGTH: usize>(text: &str, mut number: usize) -> [u8; LENGTH] {
+    let mut bytes = [0; LENGTH];
+    bytes.split_at_mut(text.len()).0.copy_from_slice(text.as_bytes());
+    let mut place = text.len() + number.ilog10() as usize;
+    while number > 0 {
+        bytes[place] = b'0' + (number % 10) as u8;
+        (number, place) = (number / 10, place - 1);
+    }
+    bytes
+}
+
+/// A static message that names this build's limit.
+macro_rules! limit_message {
+    ($what:literal, $limit:expr) => {
+        const {
+            const TEXT: &str =
+                concat!("too many ", $what, ": the limit is 10^9 with a workspace, else ");
+            const BYTES: [u8; TEXT.len() + $limit.ilog10() as usize + 2] =
+                with_number(TEXT, $limit);
+            match CStr::from_bytes_with_nul(&BYTES) {
+                Ok(message) => message,
+                Err(_) => unreachable!(),
+            }
+        }
+    };
+}
+
 fn message(code: i32) -> &'static CStr {
     match code {
         PDS_OK => c"no error",
@@ -72,12 +102,8 @@ fn message(code: i32) -> &'static CStr {
         PDS_ERROR_UNKNOWN_METHOD => c"the method must be PDS_METHOD_AUTO, _A0 or _PAPER",
         PDS_ERROR_NEGATIVE_GAP => c"the gap must not be negative",
         PDS_ERROR_NO_MACHINES => c"there must be at least one machine",
-        PDS_ERROR_TOO_MANY_JOBS => {
-            c"too many jobs: the limit is pds_max_jobs(), or 10^9 with a workspace"
-        }
-        PDS_ERROR_TOO_MANY_MACHINES => {
-            c"too many machines: the limit is pds_max_machines(), or 10^9 with a workspace"
-        }
+        PDS_ERROR_TOO_MANY_JOBS => limit_message!("jobs", capacity::JOBS),
+        PDS_ERROR_TOO_MANY_MACHINES => limit_message!("machines", capacity::MACHINES),
         PDS_ERROR_NEGATIVE_DURATION => c"a duration must not be negative",
         PDS_ERROR_OVERFLOW => {
             c"totals could overflow: max(jobs, machines) * (largest |start - due| + mean load + \

@@ -15,9 +15,11 @@ mod arguments;
 mod calls;
 mod capacity;
 mod errors;
+/// cbindgen:ignore
 #[cfg(panic = "abort")]
 mod panic;
 #[cfg(feature = "seconds")]
 mod seconds;
 mod types;
+mod version;
 mod workspace;

@@ -3,7 +3,7 @@
 use pds_core::{Problem, Resolution};
 
 use crate::arguments::{self, Span, answer, check_apart, check_pointer, count, input, output};
-use crate::capacity::{JobTicks, MachineTicks, StackSolver};
+use crate::capacity::{self, JOBS, MACHINES, StackSolver};
 use crate::errors::*;
 use crate::types::{pds_options, pds_result};
 
@@ -91,10 +91,8 @@ pub unsafe extern "C" fn pds_solve_seconds(
             let given = problem.read();
             let jobs = count(given.job_count, PDS_ERROR_TOO_MANY_JOBS)?;
             let machines = count(given.machine_count, PDS_ERROR_TOO_MANY_MACHINES)?;
-            let (mut durations, mut starts): (JobTicks, MachineTicks) =
-                (core::array::from_fn(|_| 0), core::array::from_fn(|_| 0));
-            let durations = durations.get_mut(..jobs).ok_or(PDS_ERROR_TOO_MANY_JOBS)?;
-            let starts = starts.get_mut(..machines).ok_or(PDS_ERROR_TOO_MANY_MACHINES)?;
+            capacity::admit(jobs, machines)?;
+            let (durations, starts) = (&mut [0; JOBS][..jobs], &mut [0; MACHINES][..machines]);
             let (options, _) = arguments::options(options, jobs)?;
             arguments::check_outputs(machine, start, jobs)?;
             let (lengths, frees) =

@@ -11,6 +11,7 @@ use pds_core::{Error, Options, Problem, Report};
 
 use crate::arguments::{Span, check_pointer};
 use crate::errors::*;
+use crate::version::VERSION_NUMBER;
 
 /// Bytes of workspace for each job.
 pub const PDS_WORKSPACE_JOB_BYTES: u32 = 28;
@@ -27,7 +28,7 @@ const STATE_WORDS: usize = 124;
 const OVERHEAD_WORDS: usize = STATE_WORDS + 4;
 /// Differs between builds whose states differ in size, and between releases.
 const MAGIC: u64 =
-    0x7064_735f_0000_0000 ^ (size_of::<State>() as u64) << 20 ^ crate::calls::VERSION_NUMBER as u64;
+    0x7064_735f_0000_0000 ^ (size_of::<State>() as u64) << 20 ^ VERSION_NUMBER as u64;
 
 const _: () = {
     assert!(size_of::<Option<State>>() <= 8 * STATE_WORDS && align_of::<State>() <= 8);
@@ -71,6 +72,14 @@ impl Workspace {
             return Err(PDS_ERROR_WORKSPACE_TOO_SMALL.into());
         }
         Ok(Self { words: pointer.cast(), length: (bytes / 8) as usize })
+    }
+
+    /// Refuses a problem that needs a longer block.
+    pub(crate) fn admit(self, jobs: usize, machines: usize) -> Result<(), Fault> {
+        match pds_core::workspace_words(jobs, machines, OVERHEAD_WORDS) {
+            Some(words) if words <= self.length => Ok(()),
+            _ => Err(PDS_ERROR_WORKSPACE_TOO_SMALL.into()),
+        }
     }
 
     pub(crate) fn span(self) -> Span {
