@@ -2,28 +2,93 @@
 
 PYTHON ?= python3
 LIB := build/lib
+VENV := $(CURDIR)/.venv/bin
+VERSION := $(shell packaging/version.sh)
+SOURCES := Cargo.lock $(wildcard Cargo.toml */Cargo.toml) $(shell find core/src ffi/src -name '*.rs')
+SETTINGS := $(PDS_MAX_JOBS)$(PDS_MAX_MACHINES)$(PDS_STACK_SEARCH_BYTES)
 
-.PHONY: lib header venv firmware fuzz bench
+.NOTPARALLEL:
+.PHONY: lib run install dist header abi-baseline firmware fuzz bench clean help venv tools \
+	test lint test-rust test-c test-abi test-python test-fuzz
 
-lib:
+lib: ## Build libpds.so and libpds.a in build/lib
 	packaging/build-libraries.sh $(LIB)
+	@touch $(LIB)/built
 
-header:
+run: lib ## Solve the paper's example from C
+	$(CC) -std=c99 -Wall -Wextra -Wpedantic -Werror -Iinclude examples-c/first_solve.c \
+		$(LIB)/libpds.a -o build/first_solve
+	@build/first_solve
+
+# After `make`, `sudo make install` needs no cargo and keeps the settings of that build.
+install: $(if $(SETTINGS),lib,$(LIB)/built) ## Install; takes PREFIX, DESTDIR, LIBDIR, INCLUDEDIR
+	packaging/install.sh $(LIB)
+
+$(LIB)/built: $(SOURCES)
+	$(MAKE) lib
+
+dist: ## Pack the committed sources as dist/pds-VERSION.tar.gz
+	mkdir -p dist
+	git archive --prefix=pds-$(VERSION)/ -o dist/pds-$(VERSION).tar.gz HEAD
+
+header: ## Rewrite include/pds.h from ffi/src
 	PDS_WRITE_HEADER=1 cargo test -p pds-ffi --test header
 
-venv: .venv/requirements.txt
+abi-baseline: ## Rewrite the ABI baseline after an addition
+	$(MAKE) -C tests/abi baseline
+
+firmware: ## Build for three bare-metal targets and run the firmware under QEMU
+	$(MAKE) -C examples-c/firmware
+
+fuzz: ## Fuzz the C entry points
+	$(MAKE) -C tests/fuzz run
+
+bench: ## Run the benchmarks
+	$(MAKE) -C tests/bench
+
+test: lint test-rust test-c test-abi test-python firmware test-fuzz ## Run every check
+	@echo "All checks passed."
+
+lint: tools venv ## Check formatting, lints, types and API docs
+	cargo fmt --all --check
+	cargo clippy --locked --workspace --all-targets -- -D warnings
+	cargo clippy --locked -p pds-core -p pds-ffi --all-targets --no-default-features -- -D warnings
+	cargo clippy --locked -p pds-ffi --release -- -D warnings
+	RUSTDOCFLAGS='-D warnings' cargo doc --locked --workspace --no-deps
+	shellcheck .ci/* $$(git ls-files '*.sh')
+	$(VENV)/ruff check
+	$(VENV)/ruff format --check
+	$(VENV)/mypy
+
+test-rust: ## Run the Rust tests
+	cargo test --locked --workspace
+
+test-c: tools lib ## Run the C and C++ tests, and the examples under valgrind
+	$(MAKE) -C tests/c
+
+test-abi: ## Compare the ABI with the baseline
+	$(MAKE) -C tests/abi
+
+test-python: tools venv ## Run the tests of the Python package, the install routes and the README
+	$(VENV)/pip install --quiet --disable-pip-version-check --force-reinstall --no-deps .
+	PATH="$(VENV):$$PATH" $(VENV)/pytest tests
+
+test-fuzz: ## Replay a short seeded fuzzing run
+	$(MAKE) -C tests/fuzz check
+
+tools:
+	.ci/need-apt binutils cmake g++ libcmocka-dev ninja-build pkg-config shellcheck valgrind
+
+venv: .venv/requirements.txt ## Install the Python tools in .venv
 
 .venv/requirements.txt: tests/requirements.txt
 	$(PYTHON) -c 'import ensurepip' 2>/dev/null || .ci/need-apt python3-venv
 	$(PYTHON) -m venv .venv
-	.venv/bin/pip install --quiet --disable-pip-version-check -r $<
+	$(VENV)/pip install --quiet --disable-pip-version-check -r $<
 	cp $< $@
 
-firmware:
-	$(MAKE) -C examples-c/firmware
+clean: ## Remove what was built
+	rm -rf build dist target
 
-fuzz:
-	$(MAKE) -C tests/fuzz run
-
-bench:
-	$(MAKE) -C tests/bench
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-13s %s\n", $$1, $$2 }' Makefile
