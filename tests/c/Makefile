@@ -1,0 +1,45 @@
+# Tests of the C and C++ interfaces. `make test-c` at the root builds the library and runs them.
+
+ROOT := ../..
+LIB := $(ROOT)/build/lib
+OUT := $(ROOT)/build/tests-c
+HEADERS := $(wildcard $(ROOT)/include/*) support.h
+FLAGS := -O2 -g -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror -I$(ROOT)/include
+C_FLAGS := -std=c11 -D_GNU_SOURCE $(FLAGS)
+CXX_FLAGS := -std=c++17 -fno-exceptions -fno-rtti $(FLAGS)
+LIBS := -lcmocka -lm -pthread
+VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full --errors-for-leak-kinds=all
+
+# These compare padding, measure memory or need real threads, so they run without valgrind.
+NATIVE := errors limits stack threads
+CHECKED := evaluate seconds solve struct_sizes workspace wrapper
+EXAMPLES := $(basename $(notdir $(wildcard $(ROOT)/examples-c/*.c $(ROOT)/examples-c/*.cpp)))
+
+.PHONY: all
+.SECONDARY:
+
+all: $(NATIVE:%=run-%) $(CHECKED:%=valgrind-%) $(EXAMPLES:%=valgrind-%)
+
+run-%: $(OUT)/%
+	$<
+
+valgrind-%: $(OUT)/%
+	$(VALGRIND) $<
+
+$(OUT):
+	mkdir -p $@
+
+$(OUT)/support.o: support.c $(HEADERS) | $(OUT)
+	$(CC) $(C_FLAGS) -c $< -o $@
+
+$(OUT)/%: test_%.c $(OUT)/support.o $(LIB)/libpds.a
+	$(CC) $(C_FLAGS) $^ $(LIBS) -o $@
+
+$(OUT)/%: test_%.cpp $(OUT)/support.o $(LIB)/libpds.a
+	$(CXX) $(CXX_FLAGS) $^ $(LIBS) -Wl,--wrap=_ZnamRKSt9nothrow_t -o $@
+
+$(OUT)/%: $(ROOT)/examples-c/%.c $(LIB)/libpds.a $(HEADERS) | $(OUT)
+	$(CC) -std=c99 $(FLAGS) $< $(LIB)/libpds.a -o $@
+
+$(OUT)/%: $(ROOT)/examples-c/%.cpp $(LIB)/libpds.a $(HEADERS) | $(OUT)
+	$(CXX) $(CXX_FLAGS) $< $(LIB)/libpds.a -o $@
