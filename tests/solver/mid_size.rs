@@ -1,0 +1,66 @@
+//! Bounds on instances too large for exhaustive search, against optima known by other means.
+
+use pds_core::{Options, Outcome};
+use pds_test_support::generate::{Durations, varied};
+use pds_test_support::{Instance, Runner, Space, oracle, seeded, setting};
+
+use crate::{BRIEF, beyond_the_paper};
+
+/// Checks the bound and the cost in each search space, and says whether the full one proved it.
+fn brackets(runner: &mut Runner, instance: &Instance, options: &Options<'_>, optimum: i64) -> bool {
+    let [.., full] = Space::ALL.map(|space| {
+        let report = runner.solve(instance, options, space).report;
+        let sound = (report.lower_bound..=report.total_tardiness).contains(&optimum);
+        assert!(sound, "the optimum is {optimum}; {space:?} gives {report:?} on {instance:?}");
+        report.outcome
+    });
+    full == Outcome::Optimal
+}
+
+/// `PDS_INSTANCES` scales these tests as it does the exhaustive ones.
+fn count(divisor: u64) -> u64 {
+    setting("PDS_INSTANCES", 200_000).div_ceil(divisor)
+}
+
+/// `most_work` limits the total duration, and with it the size of the table.
+fn against_the_dynamic_program(machines: usize, most_work: i64, count: u64) {
+    let (mut runner, rng) = (Runner::default(), &mut seeded("dynamic program"));
+    let mut proven = 0;
+    for _ in 0..count {
+        let instance = beyond_the_paper(rng, |rng| {
+            let jobs = rng.usize(12..=60);
+            let top = most_work / jobs as i64;
+            let top = rng.i64(top / 8..=top);
+            varied(rng, jobs, machines, top)
+        });
+        let optimum = oracle::dynamic_optimum(&instance);
+        proven += u64::from(brackets(&mut runner, &instance, &Options::new(), optimum));
+    }
+    assert!(100 * proven >= 95 * count, "only {proven} of {count} were proved");
+}
+
+#[test]
+fn two_machines_agree_with_a_dynamic_program() {
+    against_the_dynamic_program(2, 60_000, count(100));
+}
+
+#[test]
+fn three_machines_agree_with_a_dynamic_program() {
+    against_the_dynamic_program(3, 1500, count(400));
+}
+
+#[test]
+fn a_planted_perfect_packing_is_never_ruled_out() {
+    let (mut runner, rng) = (Runner::default(), &mut seeded("planted"));
+    for _ in 0..count(400) {
+        let (machines, top) = (rng.usize(2..=30), [10, 100, 1000, 1 << 30][rng.usize(..4)]);
+        let (kind, mut instance) = (Durations::any(rng, top), Instance::new(&[], &[], 0));
+        let jobs = rng.usize(2 * machines..=5 * machines);
+        instance.durations = kind.draw(rng, jobs);
+        instance.machine_starts = vec![0; machines];
+        for (job, duration) in instance.durations.iter().enumerate() {
+            instance.machine_starts[job % machines] -= duration;
+        }
+        brackets(&mut runner, &instance, &BRIEF, 0);
+    }
+}

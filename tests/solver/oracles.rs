@@ -1,0 +1,71 @@
+//! The oracles against each other, and against faults that they must see.
+
+use pds_core::{Options, Outcome};
+use pds_test_support::generate::{paper_example, varied};
+use pds_test_support::{Answer, Instance, Runner, Space, oracle, seeded};
+
+/// The least cost over every assignment and every order of the jobs from `job` on.
+fn every_order(instance: &mut Instance, job: usize) -> i64 {
+    let mut least = if job == instance.jobs() { 0 } else { i64::MAX };
+    for next in job..instance.jobs() {
+        instance.durations.swap(job, next);
+        for machine in 0..instance.machines() {
+            instance.machine_starts[machine] += instance.durations[job];
+            let tardiness = (instance.machine_starts[machine] - instance.due_date).max(0);
+            least = least.min(tardiness + every_order(instance, job + 1));
+            instance.machine_starts[machine] -= instance.durations[job];
+        }
+        instance.durations.swap(job, next);
+    }
+    least
+}
+
+#[test]
+fn exhaustive_search_loses_nothing_by_running_shortest_first() {
+    let rng = &mut seeded("every order");
+    for index in 0..600 {
+        let mut instance = varied(rng, index % 6, 1 + index / 6 % 4, 20);
+        assert_eq!(oracle::exhaustive_optimum(&instance), every_order(&mut instance, 0));
+    }
+}
+
+#[test]
+fn the_dynamic_program_agrees_with_exhaustive_search() {
+    let rng = &mut seeded("two oracles");
+    for index in 0..1000 {
+        let instance = varied(rng, index % 11, 2 + index % 2, 15);
+        assert_eq!(oracle::dynamic_optimum(&instance), oracle::exhaustive_optimum(&instance));
+    }
+}
+
+#[test]
+fn the_makespan_is_the_earliest_due_date_with_no_tardiness() {
+    let rng = &mut seeded("makespan");
+    for index in 0..300 {
+        let mut instance = varied(rng, 1 + index % 7, 1 + index % 4, 50);
+        instance.due_date = oracle::exhaustive_makespan(&instance);
+        assert_eq!(oracle::exhaustive_optimum(&instance), 0);
+        instance.due_date -= 1;
+        assert!(oracle::exhaustive_optimum(&instance) > 0);
+    }
+}
+
+#[test]
+fn the_schedule_check_sees_each_fault() {
+    let instance = paper_example();
+    let answer = Runner::default().solve(&instance, &Options::new(), Space::Least);
+    let faults: [fn(&mut Answer); 7] = [
+        |answer| answer.machine[0] = 4,
+        |answer| answer.start[0] = -1,
+        |answer| (answer.machine[0], answer.start[0]) = (answer.machine[9], answer.start[9] + 1),
+        |answer| answer.start[16] += 100,
+        |answer| answer.report.lower_bound += 1,
+        |answer| answer.report.lower_bound -= 1,
+        |answer| answer.report.outcome = Outcome::WorkLimit,
+    ];
+    for fault in faults {
+        let mut wrong = answer.clone();
+        fault(&mut wrong);
+        assert!(oracle::check(&instance, &wrong.machine, &wrong.start, &wrong.report).is_err());
+    }
+}
