@@ -34,7 +34,7 @@ dist: ## Pack the committed sources as dist/pds-VERSION.tar.gz
 header: ## Rewrite include/pds.h from ffi/src
 	PDS_WRITE_HEADER=1 cargo test -p pds-ffi --test header
 
-abi-baseline: ## Rewrite the ABI baseline after an addition
+abi-baseline: lib ## Rewrite the ABI baseline after an addition
 	$(MAKE) -C tests/abi baseline
 
 firmware: ## Build for three bare-metal targets and run the firmware under QEMU
@@ -66,7 +66,7 @@ test-rust: ## Run the Rust tests
 test-c: tools lib ## Run the C and C++ tests, and the examples under valgrind
 	$(MAKE) -C tests/c
 
-test-abi: ## Compare the ABI with the baseline
+test-abi: lib ## Compare the ABI with the baseline
 	$(MAKE) -C tests/abi
 
 test-python: tools venv ## Run the tests of the Python package, the install routes and the README
