@@ -10,7 +10,7 @@ OUT := $(ROOT)/build/firmware
 .PHONY: all libraries example tools FORCE
 .DELETE_ON_ERROR:
 .SECONDARY:
-# Both feature sets pass through one Cargo directory.
+# Steps install tools as they need them, which cannot be done two at a time.
 .NOTPARALLEL:
 
 all: libraries example checks figures

@@ -8,17 +8,17 @@ LIBRARIES := $(foreach target,$(M4) $(M0) $(RV),$(OUT)/$(target)/libpds.a)
 binutils = $(if $(filter riscv%,$1),riscv64-unknown-elf-,arm-none-eabi-)
 # Binutils 2.40 cannot read the debug information in Rust's prebuilt RISC-V routines.
 linker = $(call binutils,$1)ld --strip-debug $(if $(filter riscv32%,$1),-m elf32lriscv)
-# Arguments: the target, then those of `cargo rustc`.
-cargo_for = tools/cargo-for-target.sh $1 --quiet --profile firmware --crate-type staticlib \
-	--target-dir $(OUT)/cargo $2
+# Arguments: the target, the profile, and more for `cargo rustc`.
+cargo_for = tools/cargo-for-target.sh $1 --profile $2 --quiet --crate-type staticlib \
+	--target-dir $(OUT)/cargo $3
 
 # Hiding Rust's copies of the Arm run-time routines (__aeabi_*) leaves those calls to the firmware's
 # own C libraries, so flash holds each routine once. Nothing unwinds, and .eh_frame would keep
 # every function from being dropped. An unchanged archive keeps its date.
 define build_library
 @mkdir -p $(@D)
-@$(call cargo_for,$*,-p pds-ffi $1)
-@cp $(OUT)/cargo/$*/firmware/libpds.a $@.new
+@$(call cargo_for,$*,$1,-p pds-ffi $2)
+@cp $(OUT)/cargo/$*/$1/libpds.a $@.new
 @$(if $(filter thumb%,$*),arm-none-eabi-objcopy -w -L '__aeabi_*' $@.new)
 @LD='$(call linker,$*)' OBJCOPY='$(call binutils,$*)objcopy -R .eh_frame' \
 	AR=$(call binutils,$*)ar NM=$(call binutils,$*)nm \
@@ -27,7 +27,8 @@ define build_library
 endef
 
 $(OUT)/%/libpds.a: FORCE | tools
-	$(call build_library,)
+	$(call build_library,firmware)
 
+# The profile's own threshold leaves small helpers as calls, which take more flash than inlining.
 $(OUT)/%/libpds-paper.a: FORCE | tools
-	$(call build_library,--no-default-features)
+	$(call build_library,firmware-paper,--no-default-features -- -Cllvm-args=-inline-threshold=60)

@@ -53,7 +53,7 @@ $(OUT)/%/panic-hook.elf: $(TESTS)/panic.c $(SUPPORT) $(BOARD) $(OUT)/%/libpds.a
 	$(link_firmware) -DHOOK
 
 $(OUT)/%/libneighbour.a: $(TESTS)/neighbour/Cargo.toml $(TESTS)/neighbour/src/lib.rs
-	@$(call cargo_for,$*,--manifest-path $<)
+	@$(call cargo_for,$*,firmware,--manifest-path $<)
 	@cp $(OUT)/cargo/$*/firmware/libneighbour.a $@
 
 NEIGHBOUR := $(TESTS)/neighbour.c $(SUPPORT) $(BOARD)

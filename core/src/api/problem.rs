@@ -53,9 +53,12 @@ impl Problem<'_> {
             latest = latest.max(start);
         }
         let machines = self.machine_starts.len().max(1) as u64;
-        let reach = distance.saturating_add(total / machines).saturating_add(longest);
+        let mean = if usize::BITS < 64 { long_division(total, machines) } else { total / machines };
+        let reach = distance.saturating_add(mean).saturating_add(longest);
         let count = machines.max(self.durations.len() as u64);
-        if reach > (TOTAL_LIMIT - 1) / count || latest.checked_add_unsigned(total).is_none() {
+        if reach.saturating_mul(count) >= TOTAL_LIMIT
+            || latest.checked_add_unsigned(total).is_none()
+        {
             return Err(Error::Overflow);
         }
         Ok(())
@@ -69,6 +72,35 @@ impl Problem<'_> {
         match machine.iter().position(|&index| index as usize >= self.machine_starts.len()) {
             Some(job) => Err(Error::NoSuchMachine(job)),
             None => Ok(()),
+        }
+    }
+}
+
+/// `dividend / divisor`, for a divisor from 1 to 2^63. On a 32-bit core the operator would link a
+/// routine of 700 bytes that the paper's algorithm has no other use for.
+fn long_division(dividend: u64, divisor: u64) -> u64 {
+    // The dividend's bits leave `bits` at the top as the quotient's enter at the bottom.
+    let (mut bits, mut rest) = (dividend, 0);
+    for _ in 0..u64::BITS {
+        (rest, bits) = (rest << 1 | bits >> 63, bits << 1);
+        if rest >= divisor {
+            (rest, bits) = (rest - divisor, bits | 1);
+        }
+    }
+    bits
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn long_division_agrees_with_the_operator() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..10_000 {
+            let dividend = rng.u64(..) >> rng.u32(..64);
+            let divisor = 1 + (rng.u64(..) >> rng.u32(1..64));
+            for dividend in [0, dividend, dividend - dividend % divisor, u64::MAX] {
+                assert_eq!(super::long_division(dividend, divisor), dividend / divisor);
+            }
         }
     }
 }

@@ -40,9 +40,7 @@ pub struct Memory<'a> {
     pub machine_scratch: &'a mut [u32],
     pub heads: &'a mut [Head],
     /// Two words a machine for the packing.
-    #[cfg_attr(not(feature = "auto"), expect(dead_code))]
     pub bin_words: &'a mut [u64],
-    #[cfg_attr(not(feature = "auto"), expect(dead_code))]
     pub search: &'a mut [u64],
 }
 
@@ -58,6 +56,7 @@ pub const fn least_words(jobs: usize, machines: usize) -> Option<usize> {
 }
 
 /// Cuts `count` values off the front of `words`, which must be long enough.
+#[inline(always)] // Inlined, most of its checks fold away, which saves flash.
 pub fn take<'a, T: Pod>(words: &mut &'a mut [u64], count: usize) -> &'a mut [T] {
     let (front, rest) = core::mem::take(words).split_at_mut((count * size_of::<T>()).div_ceil(8));
     *words = rest;
@@ -65,6 +64,7 @@ pub fn take<'a, T: Pod>(words: &mut &'a mut [u64], count: usize) -> &'a mut [T] 
 }
 
 impl<'a> Memory<'a> {
+    #[inline(always)] // As for `take`.
     pub fn new(
         mut job_words: &'a mut [u64],
         job_indices: &'a mut [u32],
