@@ -1,0 +1,178 @@
+// Calls in any order on one workspace, which is also moved, rolled back and overwritten.
+
+#include <algorithm>
+#include <tuple>
+
+#include "harness.hpp"
+
+namespace {
+
+constexpr int kMostCalls = 24;
+
+// What the workspace should hold.
+struct Solve {
+  Request request;
+  pds_result last;
+};
+
+class Caller {
+ public:
+  explicit Caller(Input &input)
+      : input(input),
+        request(draw_request(input, 24)),
+        workspace(draw_workspace(input, request.instance)) {}
+
+  void begin() {
+    if (one_in(input, 3)) request = draw_request(input, 16);
+    // The arrays are freed after the call, since they must not be read again.
+    const Request lent = request;
+    const pds_problem problem = lent.instance.problem();
+    const pds_options options = lent.options();
+    Answer answer(0);
+    const int32_t code =
+        pds_begin(workspace.data(), workspace.size(), &problem, &options, &answer.result);
+    const Faults faults =
+        faults_of(request) | faults_of_workspace(request.instance, workspace.size());
+    if (succeeded(code, faults, answer)) solve = Solve{request, answer.result};
+  }
+
+  void solve_at_once() {
+    if (const auto answer = solve_in(workspace, request)) solve = Solve{request, answer->result};
+  }
+
+  void step() {
+    step_by(one_in(input, 16)
+                ? draw_extreme(input)
+                : input.ConsumeIntegral<uint16_t>() >> input.ConsumeIntegralInRange(0, 16));
+  }
+
+  void read() {
+    const size_t jobs = solve ? solve->request.instance.jobs() : 0;
+    read_jobs(one_in(input, 8) ? input.ConsumeIntegralInRange(0, 30) : jobs);
+  }
+
+  void step_with_another_length() {
+    const size_t cut = input.ConsumeIntegralInRange<size_t>(8, 64);
+    if (cut >= workspace.size()) return;
+    Answer answer(0);
+    const int32_t code = pds_step(workspace.data(), workspace.size() - cut, 1, &answer.result);
+    succeeded(code, {PDS_ERROR_NOT_BEGUN, PDS_ERROR_WORKSPACE_TOO_SMALL}, answer);
+  }
+
+  void evaluate() {
+    const Instance &instance = request.instance;
+    const bool on_stack = one_in(input, 2), timed = one_in(input, 2) && instance.jobs() > 0;
+    const std::vector<uint32_t> machine = draw_assignment(input, instance);
+    Faults faults =
+        faults_of(instance) | faults_of_assignment(instance, machine) |
+        (on_stack ? faults_of_stack(instance) : faults_of_workspace(instance, workspace.size()));
+    std::vector<int64_t> start(instance.jobs());
+    std::optional<Wide> expected;
+    if (faults.empty()) {
+      if (!on_stack) solve.reset();
+      start = shortest_first(instance, machine);
+      if (timed) disturb(start);
+      expected = cost(instance, machine, start);
+      faults = faults_of_schedule(start, expected);
+    }
+    const pds_problem problem = instance.problem();
+    Answer answer(0);
+    const int32_t code =
+        pds_evaluate(on_stack ? nullptr : workspace.data(), workspace.size(), &problem,
+                     machine.data(), timed ? start.data() : nullptr, &answer.result);
+    if (succeeded(code, faults, answer)) REQUIRE(expected == Wide{answer.result.total_tardiness});
+  }
+
+  void move() { workspace = std::vector<uint8_t>(workspace); }
+
+  void swap_with_snapshot() {
+    if (snapshot.empty()) std::tie(snapshot, snapshot_solve) = std::tie(workspace, solve);
+    std::swap(workspace, snapshot);
+    std::swap(solve, snapshot_solve);
+  }
+
+  // Another use of the memory has taken at least a word from either end.
+  void overwrite() {
+    const size_t whole = workspace.size() / 8;
+    if (whole == 0) return;
+    const size_t bytes = 8 * input.ConsumeIntegralInRange<size_t>(1, whole);
+    const size_t first = one_in(input, 2) ? 0 : 8 * whole - bytes;
+    std::fill_n(workspace.begin() + first, bytes, input.ConsumeIntegral<uint8_t>());
+    solve.reset();
+  }
+
+  // However it was sliced, the solve must end as it does in one call.
+  void finish() {
+    step_by(UINT64_MAX);
+    if (!solve) return;
+    std::vector<uint8_t> clean(workspace.size());
+    REQUIRE(read_jobs(solve->request.instance.jobs()) == solve_in(clean, solve->request));
+  }
+
+ private:
+  Faults faults_of_resuming() const {
+    if (workspace.size() < PDS_WORKSPACE_BASE_BYTES) return {PDS_ERROR_WORKSPACE_TOO_SMALL};
+    return solve ? Faults{} : Faults{PDS_ERROR_NOT_BEGUN};
+  }
+
+  Faults faults_of_schedule(const std::vector<int64_t> &start, std::optional<Wide> cost) const {
+    // An overlap hides the cost, which may overflow before the overlap is met.
+    if (!cost) return {PDS_ERROR_MACHINE_BUSY, PDS_ERROR_OVERFLOW};
+    bool fits = *cost <= INT64_MAX;
+    for (size_t job = 0; job < start.size(); ++job) {
+      fits &= Wide{start[job]} + request.instance.durations[job] <= INT64_MAX;
+    }
+    return fits ? Faults{} : Faults{PDS_ERROR_OVERFLOW};
+  }
+
+  void disturb(std::vector<int64_t> &start) {
+    for (int count = input.ConsumeIntegralInRange(0, 3); count > 0; --count) {
+      int64_t &time = start[input.ConsumeIntegralInRange<size_t>(0, start.size() - 1)];
+      time =
+          one_in(input, 4) ? draw_extreme(input) : uint64_t(time) + input.ConsumeIntegral<int8_t>();
+    }
+  }
+
+  void step_by(uint64_t work) {
+    Answer answer(0);
+    const int32_t code = pds_step(workspace.data(), workspace.size(), work, &answer.result);
+    if (!succeeded(code, faults_of_resuming(), answer)) return;
+    const pds_result before = solve->last, after = solve->last = answer.result;
+    REQUIRE(after.total_tardiness <= before.total_tardiness);
+    REQUIRE(after.lower_bound >= before.lower_bound && after.work >= before.work);
+    REQUIRE(after.outcome != PDS_OUTCOME_RUNNING || after.work - before.work >= work);
+    REQUIRE((before.outcome == PDS_OUTCOME_RUNNING && work > 0) || after == before);
+  }
+
+  std::optional<Answer> read_jobs(size_t jobs) {
+    Faults faults = faults_of_resuming();
+    if (solve && jobs != solve->request.instance.jobs()) faults.insert(PDS_ERROR_JOB_COUNT);
+    Answer answer(jobs);
+    const int32_t code = pds_read(workspace.data(), workspace.size(), jobs, answer.machine.data(),
+                                  answer.start.data(), &answer.result);
+    if (!succeeded(code, faults, answer)) return std::nullopt;
+    REQUIRE(answer.result == solve->last);
+    check_answer(solve->request, answer);
+    return answer;
+  }
+
+  Input &input;
+  Request request;
+  std::vector<uint8_t> workspace, snapshot;
+  std::optional<Solve> solve, snapshot_solve;
+};
+
+}  // namespace
+
+void fuzz_call_order(Input &input) {
+  Caller caller(input);
+  if (!one_in(input, 8)) caller.begin();
+  for (int calls = 0; calls < kMostCalls && input.remaining_bytes() > 0; ++calls) {
+    const auto call = input.PickValueInArray(
+        {&Caller::step, &Caller::step, &Caller::step, &Caller::read, &Caller::read, &Caller::begin,
+         &Caller::move, &Caller::swap_with_snapshot, &Caller::evaluate, &Caller::solve_at_once,
+         &Caller::step_with_another_length, &Caller::overwrite});
+    (caller.*call)();
+  }
+  caller.finish();
+}

@@ -1,0 +1,162 @@
+// Turns bytes into requests. Raw numbers would nearly all be refused or trivial, so the bytes
+// choose a scale, and the due date is put where the packing is hard.
+
+#include <algorithm>
+#include <cstdlib>
+#include <iostream>
+#include <numeric>
+
+#include "harness.hpp"
+
+namespace {
+
+// Up to this many jobs, every solve ends soon without a work limit.
+constexpr size_t kJobsWithoutLimit = 10;
+
+int64_t between(Input &input, int64_t low, int64_t high) {
+  return input.ConsumeIntegralInRange(low, high);
+}
+
+// Leaves room, within a few ticks, for all but a whole number of jobs a machine.
+Instance draw_poised(Input &input, size_t most_jobs) {
+  const int64_t jobs = between(input, 0, most_jobs), early = between(input, 1, 2 + jobs / 3);
+  const int64_t late = one_in(input, 3) ? between(input, 1, 4) : 0;
+  const int64_t top = input.PickValueInArray<int64_t>({3, 15, 60, 255, 1000, 65535, 1LL << 32});
+  const int64_t low = top / 8 * between(input, 0, 7);
+  const int64_t levels = one_in(input, 2) ? between(input, 0, jobs / early) : 0;
+  const int64_t slack = one_in(input, 4) ? between(input, -top, top) : between(input, 0, 1);
+  const bool together = one_in(input, 3), repeats = one_in(input, 4);
+
+  Instance instance;
+  instance.durations.resize(jobs);
+  instance.starts.resize(early + late);
+  for (int64_t job = 0; job < jobs; ++job) {
+    const bool repeat = repeats && job >= 3;
+    instance.durations[job] =
+        repeat ? instance.durations[between(input, 0, 2)] : between(input, low, top);
+  }
+  std::vector<int64_t> sorted = instance.durations;
+  std::sort(sorted.begin(), sorted.end());
+  int64_t filled = std::accumulate(sorted.begin(), sorted.end() - levels * early, int64_t{0});
+  for (int64_t machine = 0; machine < early && !together; ++machine) {
+    filled += instance.starts[machine] = between(input, 0, top);
+  }
+  instance.due = filled / early + slack;
+  for (int64_t machine = early; machine < early + late; ++machine) {
+    instance.starts[machine] = instance.due + between(input, 0, 2 * top);
+  }
+  return instance;
+}
+
+template <typename Change>
+void change_times(Instance &instance, Change change) {
+  for (int64_t &start : instance.starts) start = change(start);
+  instance.due = change(instance.due);
+}
+
+// Scales the instance by the largest factor that the overflow rule allows, or by one more.
+void stretch(Input &input, Instance &instance) {
+  auto scaled = [&](uint64_t factor) {
+    Instance copy = instance;
+    for (int64_t &duration : copy.durations) duration *= factor;
+    change_times(copy, [&](int64_t time) { return (time - instance.due) * factor; });
+    return copy;
+  };
+  uint64_t factor = 1;
+  while (factor < 1ULL << 62 && faults_of(scaled(2 * factor)).empty()) factor *= 2;
+  for (uint64_t bit = factor / 2; bit > 0; bit /= 2) {
+    factor += faults_of(scaled(factor + bit)).empty() ? bit : 0;
+  }
+  instance = scaled(factor + one_in(input, 8));
+  for (int64_t &duration : instance.durations) duration -= duration > 3 ? between(input, 0, 3) : 0;
+}
+
+Instance draw_instance(Input &input, size_t most_jobs) {
+  const int twist = between(input, 0, 31);
+  Instance instance = draw_poised(input, most_jobs);
+  auto extreme = [&](int64_t) { return draw_extreme(input); };
+  if (twist >= 29) {
+    stretch(input, instance);
+  } else if (twist >= 27) {
+    const uint64_t shift = draw_extreme(input);
+    change_times(instance, [&](int64_t time) { return time + shift; });
+  } else if (twist == 26) {
+    change_times(instance, extreme);
+  } else if (twist == 25 && instance.jobs() > 0) {
+    instance.durations[between(input, 0, instance.jobs() - 1)] = draw_extreme(input);
+  } else if (twist == 24) {
+    instance.starts =
+        std::vector<int64_t>(one_in(input, 2) ? 0 : pds_max_machines() + one_in(input, 2));
+  } else if (twist == 23 && instance.jobs() > 0 && one_in(input, 4)) {
+    std::vector<int64_t> many(pds_max_jobs() + one_in(input, 2));
+    for (size_t job = 0; job < many.size(); ++job)
+      many[job] = instance.durations[job % instance.jobs()];
+    instance.due *= many.size() / instance.jobs();
+    instance.durations = std::move(many);
+  }
+  return instance;
+}
+
+template <typename Values>
+void print(const char *name, const Values &values) {
+  std::cerr << name << " [";
+  for (auto value : values) std::cerr << value << ", ";
+  std::cerr << "] ";
+}
+
+}  // namespace
+
+// False once the bytes run out, so that short inputs are plain ones.
+bool one_in(Input &input, uint8_t odds) { return between(input, 1, odds) == odds; }
+
+int64_t draw_extreme(Input &input) {
+  const uint64_t power = 1ULL << input.PickValueInArray({0, 31, 32, 53, 58, 60, 61, 62, 63});
+  const uint64_t value = power + between(input, -128, 127);
+  return one_in(input, 4) ? input.ConsumeIntegral<int64_t>() : one_in(input, 2) ? -value : value;
+}
+
+std::vector<uint32_t> draw_assignment(Input &input, const Instance &instance) {
+  std::vector<uint32_t> machine(instance.jobs());
+  const int64_t last = std::max<int64_t>(instance.starts.size() - 1, 0) + one_in(input, 16);
+  for (uint32_t &index : machine) index = between(input, 0, last);
+  if (!machine.empty() && one_in(input, 32)) machine.back() = draw_extreme(input);
+  return machine;
+}
+
+Request draw_request(Input &input, size_t most_jobs) {
+  Request request;
+  pds_options &settings = request.settings;
+  if (one_in(input, 8))
+    settings.method = one_in(input, 8) ? draw_extreme(input) : between(input, 0, 3);
+  if (one_in(input, 8))
+    settings.gap = one_in(input, 4) ? draw_extreme(input) : between(input, -1, 50);
+  const bool cut_short = one_in(input, 4), with_initial = one_in(input, 6);
+  const uint64_t limit = between(input, 0, 255) << between(input, 0, 14);
+
+  request.instance = draw_instance(input, most_jobs);
+  const bool small = request.instance.jobs() <= kJobsWithoutLimit;
+  settings.work_limit = small && !cut_short ? UINT64_MAX : limit;
+  if (with_initial) request.initial = draw_assignment(input, request.instance);
+  if (std::getenv("PDS_FUZZ_TRACE")) {
+    print("durations", request.instance.durations);
+    print("starts", request.instance.starts);
+    if (request.initial) print("initial", *request.initial);
+    std::cerr << "due " << request.instance.due << " method " << settings.method << " gap "
+              << settings.gap << " work limit " << settings.work_limit << '\n';
+  }
+  return request;
+}
+
+std::vector<uint8_t> draw_workspace(Input &input, const Instance &instance) {
+  uint64_t bytes = PDS_WORKSPACE_SIZE(instance.jobs(), instance.starts.size(), 0);
+  REQUIRE(pds_workspace_size(instance.jobs(), instance.starts.size(), 0) == bytes);
+  if (one_in(input, 32)) {
+    bytes -= between(input, 1, one_in(input, 2) ? 8 : bytes - 1);
+  } else if (one_in(input, 128)) {
+    bytes += PDS_HOST_SEARCH_BYTES + between(input, -16, 16);
+  } else {
+    bytes += between(input, 0, 1 << between(input, 0, 18));
+  }
+  if (std::getenv("PDS_FUZZ_TRACE")) std::cerr << "workspace of " << bytes << " bytes\n";
+  return std::vector<uint8_t>(bytes, input.ConsumeIntegral<uint8_t>());
+}
