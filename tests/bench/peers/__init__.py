@@ -1,0 +1,1 @@
+"""General solvers on the same instances, for comparison and as a check on the bounds."""

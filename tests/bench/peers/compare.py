@@ -1,0 +1,68 @@
+"""Prints the comparison. Fails if a peer contradicts pds or finds a better schedule."""
+
+import sys
+from collections.abc import Iterator
+from importlib.metadata import version
+from statistics import geometric_mean
+
+from .records import MODELS, Attempt, Case, arguments, read_attempts, read_cases
+
+Entry = tuple[Case, list[Attempt]]
+
+
+def faults(case: Case, attempt: Attempt) -> Iterator[str]:
+    if attempt.bound > case.cost:
+        yield f"its bound {attempt.bound} is above the cost of pds"
+    if attempt.machine is not None:
+        cost = case.cost_of(attempt.machine)
+        if cost < case.bound:
+            yield f"its schedule of cost {cost} shows the bound of pds to be false"
+        elif cost < case.cost:
+            yield f"its schedule of cost {cost} is better than that of pds"
+
+
+def cell(times: list[float], limit: float) -> str:
+    milliseconds = float(f"{1000 * geometric_mean(times):.3g}")
+    return f"{milliseconds:,g} ({sum(time < limit for time in times)}/{len(times)})"
+
+
+def row(name: str, entries: list[Entry], limit: float) -> str:
+    own = [case.seconds if case.cost == case.bound else limit for case, _ in entries]
+    peers = [[attempt.seconds for attempt in attempts] for _, attempts in entries]
+    ratios = [min(times) / time for time, times in zip(own, peers, strict=True)]
+    cells = [cell(list(times), limit) for times in [own, *zip(*peers, strict=True)]]
+    return f"| {name} | {' | '.join(cells)} | {geometric_mean(ratios):,.0f} | {min(ratios):,.0f} |"
+
+
+def main() -> None:
+    folder, limit = arguments()
+    by_model = [read_attempts(folder, model) for model in MODELS]
+    entries = [(case, rest) for case, *rest in zip(read_cases(folder), *by_model, strict=True)]
+    print(
+        "\n### Against general solvers\n\n"
+        "Milliseconds to a proof (geometric mean) and, in brackets, the cases proven. A case left "
+        f"open counts as the limit of {limit:g} s. The ratio takes the fastest peer on each case. "
+        f"The peers (OR-Tools {version('ortools')}, highspy {version('highspy')}) may use every "
+        "core and are not charged for building their models; pds uses one core.\n\n"
+        f"| jobs | pds | {' | '.join(MODELS.values())} | ratio | least ratio |\n"
+        f"|---|{'---:|' * (len(MODELS) + 3)}"
+    )
+    for jobs in sorted({len(case.durations) for case, _ in entries}):
+        print(
+            row(str(jobs), [entry for entry in entries if len(entry[0].durations) == jobs], limit)
+        )
+    print(row("all", entries, limit))
+
+    found = [
+        f"{name}: {fault} on {case}"
+        for case, attempts in entries
+        for name, attempt in zip(MODELS.values(), attempts, strict=True)
+        for fault in faults(case, attempt)
+    ]
+    if found:
+        sys.exit("\n".join(found))
+    print("\nNo peer found a better schedule, or a bound above the cost of pds.")
+
+
+if __name__ == "__main__":
+    main()
