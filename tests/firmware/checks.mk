@@ -16,7 +16,8 @@ METER := $(TESTS)/meter.c $(SUPPORT)
 checks: agreement on-board symbols layout structured-text
 
 # The tests have room for extra search space, and for calls that keep their buffers on the stack.
-TEST_PROGRAMS := agreement cost cost-paper interface panic panic-hook neighbour neighbour-first
+ON_BOARD := interface panic panic-hook neighbour neighbour-first
+TEST_PROGRAMS := agreement agreement-paper cost cost-paper $(ON_BOARD)
 TEST_FILES := $(foreach board,$(BOARDS),$(foreach name,$(TEST_PROGRAMS), \
 	$(board)/$(name).elf $(board)/$(name).log))
 $(TEST_FILES): RAM_BYTES := 131072
@@ -32,15 +33,27 @@ $(HOST)/libpds.a: FORCE
 	@mkdir -p $(@D)
 	@cmp -s $(ROOT)/build/lib/libpds.a $@ || cp $(ROOT)/build/lib/libpds.a $@
 
+define run_on_host
+@$(CC) $(C_FLAGS) $1 $(filter %.c %.a,$^) -o $(@:.log=)
+@$(@:.log=) >$@ || { tail $@; exit 1; }
+endef
+
 $(HOST)/%.log: $(TESTS)/%.c $(TESTS)/host.c $(INSTANCES) $(HOST)/libpds.a
-	@$(CC) $(C_FLAGS) $(filter %.c %.a,$^) -o $(@:.log=)
-	@$(@:.log=) >$@ || { tail $@; exit 1; }
+	$(run_on_host)
+
+$(HOST)/%-paper.log: $(TESTS)/%.c $(TESTS)/host.c $(INSTANCES) $(HOST)/libpds.a
+	$(call run_on_host,-DPAPER_FOR_AUTO)
 
 $(OUT)/%/agreement.elf: $(TESTS)/agreement.c $(INSTANCES) $(BOARD) $(OUT)/%/libpds.a
 	$(link_firmware)
 
-agreement: $(HOST)/agreement.log $(BOARDS:=/agreement.log)
-	@diff --brief --from-file=$^
+$(OUT)/%/agreement-paper.elf: $(TESTS)/agreement.c $(INSTANCES) $(BOARD) $(OUT)/%/libpds-paper.a
+	$(link_firmware)
+
+agreement: $(HOST)/agreement.log $(BOARDS:=/agreement.log) \
+		$(HOST)/agreement-paper.log $(OUT)/$(M4)/agreement-paper.log
+	@diff --brief --from-file=$(filter %/agreement.log,$^)
+	@diff --brief $(filter %-paper.log,$^)
 	@echo "ok: $$(wc -l <$<) instances agree on the host and both cores, in three slicings"
 
 $(OUT)/%/interface.elf: $(TESTS)/interface.c $(METER) $(BOARD) $(OUT)/%/libpds.a
@@ -63,7 +76,7 @@ $(OUT)/%/neighbour.elf: $(NEIGHBOUR) $(OUT)/%/libpds.a $(OUT)/%/libneighbour.a
 $(OUT)/%/neighbour-first.elf: $(NEIGHBOUR) $(OUT)/%/libneighbour.a $(OUT)/%/libpds.a
 	$(link_firmware)
 
-on-board: $(foreach name,interface panic panic-hook neighbour neighbour-first,$(BOARDS:=/$(name).log))
+on-board: $(foreach name,$(ON_BOARD),$(BOARDS:=/$(name).log))
 	@echo "ok: seconds, bad workspaces, the panic hook and a second Rust library, on both cores"
 
 symbols: $(LIBRARIES) $(OUT)/$(M4)/libpds-paper.a $(BOARDS:=/example.elf)

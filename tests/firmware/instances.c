@@ -177,6 +177,9 @@ void make_instance(int number, struct instance *instance) {
   pds_options *options = &instance->options;
   *options = (pds_options)PDS_OPTIONS_INIT;
   options->work_limit = WORK_LIMIT;
+#ifdef PAPER_FOR_AUTO
+  options->method = PDS_METHOD_PAPER;
+#endif
   if (round_number == 6) options->method = PDS_METHOD_A0;
   if (round_number == 4 || round_number == 15) options->method = PDS_METHOD_PAPER;
   if (round_number == 17) options->gap = 5;

@@ -5,16 +5,6 @@ import sys
 from pathlib import Path
 
 import blark
-from lark import UnexpectedInput
-
-
-def parses(source: str) -> bool:
-    """Whether blark accepts the source."""
-    try:
-        blark.parse_source_code(source)
-    except UnexpectedInput:
-        return False
-    return True
 
 
 def main() -> None:
@@ -24,8 +14,9 @@ def main() -> None:
     if not any("END_FUNCTION_BLOCK" in block for block in blocks):
         sys.exit(f"{sys.argv[1]} has no function block")
     for block in blocks:
-        blark.parse_source_code(block)
-        if parses(block.replace(";", "", 1)):
+        if error := blark.parse_source_code(block).exception:
+            sys.exit(f"{sys.argv[1]}: {error}")
+        if not blark.parse_source_code(block.replace(";", "", 1)).exception:
             sys.exit("blark accepts a block that lacks a semicolon")
     print(f"ok: the syntax of {len(blocks)} Structured Text blocks")
 
