@@ -16,26 +16,36 @@ const MAX_STRUCT_SIZE: usize = 4096;
 
 /// The addresses that an array takes up.
 #[derive(Clone, Copy)]
-pub(crate) struct Span(usize, usize);
+pub(crate) struct Span {
+    address: usize,
+    bytes: usize,
+}
 
 impl Span {
-    pub(crate) const NONE: Self = Self(0, 0);
+    pub(crate) const NONE: Self = Self { address: 0, bytes: 0 };
 
-    pub(crate) fn of<T>(pointer: *const T, count: usize) -> Self {
-        Self(pointer.addr(), pointer.addr().saturating_add(count.saturating_mul(size_of::<T>())))
+    /// The length must have passed [`count`], or be a workspace's.
+    pub(crate) fn of<T>(pointer: *const T, length: usize) -> Self {
+        Self { address: pointer.addr(), bytes: length * size_of::<T>() }
     }
 
     pub(crate) fn around<T>(values: &[T]) -> Self {
         Self::of(values.as_ptr(), values.len())
     }
+
+    fn begins_in(self, other: Self) -> bool {
+        self.bytes > 0 && self.address.wrapping_sub(other.address) < other.bytes
+    }
 }
 
 /// Refuses the call if one of the first `written` spans shares a byte with any other span.
-pub(crate) fn check_apart(spans: &[Span], written: usize) -> Result<(), Fault> {
-    for (index, a) in spans.iter().enumerate().take(written) {
-        if spans.iter().skip(index + 1).any(|b| a.0.max(b.0) < a.1.min(b.1)) {
-            return Err(PDS_ERROR_OVERLAP.into());
+pub(crate) fn check_apart(mut spans: &[Span], written: usize) -> Result<(), i32> {
+    for _ in 0..written {
+        let Some((&a, rest)) = spans.split_first() else { break };
+        if rest.iter().any(|&b| a.begins_in(b) || b.begins_in(a)) {
+            return Err(PDS_ERROR_OVERLAP);
         }
+        spans = rest;
     }
     Ok(())
 }
@@ -179,9 +189,9 @@ impl From<Report> for pds_result {
 }
 
 /// Runs `call` if `result` can take its answer, stores that, and returns the error code.
-pub(crate) unsafe fn answer(
+pub(crate) unsafe fn answer<T: Into<pds_result>>(
     result: *mut pds_result,
-    call: &mut dyn FnMut() -> Result<pds_result, Fault>,
+    call: &mut dyn FnMut() -> Result<T, Fault>,
 ) -> i32 {
     // SAFETY: the caller vouches for `result`.
     let size = match unsafe { size_tag(result) } {
@@ -191,7 +201,7 @@ pub(crate) unsafe fn answer(
     match call() {
         // SAFETY: the tag says that `result` has `size` bytes, and `pds_result` has no padding.
         Ok(figures) => unsafe {
-            let figures = pds_result { size: size as u32, error_index: -1, ..figures };
+            let figures = pds_result { size: size as u32, error_index: -1, ..figures.into() };
             let (bytes, shared) = (result.cast::<u8>(), size.min(size_of::<pds_result>()));
             bytes.copy_from_nonoverlapping((&raw const figures).cast(), shared);
             bytes.add(shared).write_bytes(0, size - shared);

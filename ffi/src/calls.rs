@@ -3,7 +3,7 @@
 use core::ffi::c_void;
 
 use pds_core::raw::Storage;
-use pds_core::{Options, Problem};
+use pds_core::{Options, Problem, Report};
 
 use crate::arguments::{self, Span, answer, check_apart, input, output};
 use crate::capacity::{self, StackSolver};
@@ -69,7 +69,7 @@ pub unsafe extern "C" fn pds_solve(
             let mut solver = StackSolver::new();
             solver.begin(&problem, &options)?;
             solver.step(u64::MAX)?;
-            Ok(solver.read(output(machine, jobs)?, output(start, jobs)?)?.into())
+            Ok(solver.read(output(machine, jobs)?, output(start, jobs)?)?)
         })
     }
 }
@@ -116,7 +116,7 @@ pub unsafe extern "C" fn pds_begin(
             let workspace = Workspace::new(workspace, workspace_bytes)?;
             let (problem, options) =
                 inputs(problem, options, Some(workspace), &|_| [Span::NONE; 2])?;
-            Ok(workspace.begin(&problem, &options)?.into())
+            workspace.begin(&problem, &options)
         })
     }
 }
@@ -136,7 +136,7 @@ pub unsafe extern "C" fn pds_step(
     unsafe {
         answer(result, &mut || {
             let workspace = Workspace::new(workspace, workspace_bytes)?;
-            Ok(workspace.resume(&mut |buffers, state| buffers.step(state, work))?.into())
+            workspace.resume(&mut |buffers, state| buffers.step(state, work))
         })
     }
 }
@@ -165,12 +165,12 @@ unsafe fn read(
     jobs: usize,
     machine: *mut u32,
     start: *mut i64,
-) -> Result<pds_result, Fault> {
+) -> Result<Report, Fault> {
     check_apart(&[workspace.span(), Span::of(machine, jobs), Span::of(start, jobs)], 2)?;
     // SAFETY: the caller vouches for the three blocks, which are apart.
     unsafe {
         let (machine, start) = (output(machine, jobs)?, output(start, jobs)?);
-        Ok(workspace.resume(&mut |buffers, state| buffers.read(state, machine, start))?.into())
+        workspace.resume(&mut |buffers, state| buffers.read(state, machine, start))
     }
 }
 

@@ -125,7 +125,7 @@ pub unsafe extern "C" fn pds_solve_seconds(
             for (start, &ticks) in output(start, jobs)?.iter_mut().zip(durations.iter()) {
                 *start = resolution.seconds(ticks);
             }
-            Ok(report.into())
+            Ok(report)
         })
     }
 }
