@@ -1,10 +1,12 @@
 //! A solve in the caller's memory: a seal, the state, a seal, the buffers and a last seal.
 //!
 //! Nothing in it is a pointer, so a workspace may be moved or copied. The seals tell a solve from
-//! leftovers, and change with every step so that parts of two snapshots do not pass as one.
+//! leftovers, and change with every step so that parts of two snapshots do not pass as one. A call
+//! breaks the first seal while it runs, so one that a reset cuts short leaves no solve behind.
 
 use core::ffi::c_void;
 use core::slice;
+use core::sync::atomic::{Ordering, compiler_fence};
 
 use pds_core::raw::{JOB_BYTES, MACHINE_BYTES, MAX_SEARCH_WORDS, MIN_SEARCH_WORDS, State, Storage};
 use pds_core::{Error, Options, Problem, Report};
@@ -94,8 +96,16 @@ impl Workspace {
         self.words.wrapping_add(2).cast()
     }
 
+    /// Marks the block as holding no solve, before anything else in it changes.
+    unsafe fn unseal(self) {
+        // SAFETY: the caller lends the block; its first word is a seal, apart from the buffers.
+        unsafe { self.words.write_volatile(0) };
+        compiler_fence(Ordering::SeqCst);
+    }
+
     /// Marks the state, which must have been written, as valid.
     unsafe fn seal(self) {
+        compiler_fence(Ordering::SeqCst);
         // SAFETY: the state and all four places lie within the block.
         unsafe {
             let stamp = (*self.state()).as_ref().map_or(0, State::stamp);
@@ -129,6 +139,7 @@ impl Workspace {
         unsafe {
             let buffers = self.buffers();
             let checked = buffers.check(problem, options)?;
+            self.unseal();
             self.state().write(None);
             let report = buffers.begin(&mut *self.state(), checked);
             self.seal();
@@ -143,9 +154,8 @@ impl Workspace {
         machine: &[u32],
         start: Option<&[i64]>,
     ) -> Result<i64, Fault> {
-        // SAFETY: the caller lends the block; its first word is a seal, apart from the buffers.
-        let (buffers, seal) = unsafe { (self.buffers(), &mut *self.words) };
-        Ok(buffers.evaluate(problem, machine, start, &mut || *seal = 0)?)
+        // SAFETY: the caller lends the block.
+        unsafe { Ok(self.buffers().evaluate(problem, machine, start, &mut || self.unseal())?) }
     }
 
     /// Runs a call on the solve that the block holds.
@@ -159,6 +169,7 @@ impl Workspace {
             if self.seal_places().iter().any(|&place| self.words.add(place).read() != expected) {
                 return Err(PDS_ERROR_NOT_BEGUN.into());
             }
+            self.unseal();
             let report = call(self.buffers(), &mut *self.state());
             self.seal();
             Ok(report?)

@@ -10,8 +10,8 @@ CXX_FLAGS := -std=c++17 -fno-exceptions -fno-rtti $(FLAGS)
 LIBS := -lcmocka -lm -pthread
 VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full --errors-for-leak-kinds=all
 
-# These compare padding, measure memory or need real threads, so they run without valgrind.
-NATIVE := errors limits stack threads
+# These compare padding, fault on purpose, measure memory or need real threads: no valgrind.
+NATIVE := errors interrupted limits stack threads
 CHECKED := evaluate seconds solve struct_sizes workspace wrapper
 EXAMPLES := $(basename $(notdir $(wildcard $(ROOT)/examples-c/*.c $(ROOT)/examples-c/*.cpp)))
 
