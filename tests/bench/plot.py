@@ -24,7 +24,7 @@ def draw_growth(axes: Axes, folder: Path) -> None:
         axes.loglog(sizes, slowest, "o-", color=colour, label=label)
         axes.fill_between(sizes, fastest, slowest, color=colour, alpha=0.2, linewidth=0)
     axes.set_title(f"Large instances on {MACHINES} machines")
-    axes.set(xlabel="jobs", ylabel="seconds (line: slowest kind; band: all kinds)")
+    axes.set(xlabel="jobs", ylabel="seconds, fastest to slowest kind")
 
 
 def draw_peers(axes: Axes, folder: Path) -> None:
@@ -35,7 +35,8 @@ def draw_peers(axes: Axes, folder: Path) -> None:
         series.append((label, colour, [attempt.seconds for attempt in attempts if attempt.proven]))
     for label, colour, times in series:
         proven = range(1, len(times) + 1)
-        axes.step(sorted(times), proven, ".-", where="post", color=colour, label=label)
+        legend = f"{label} ({len(times)} proven)"
+        axes.step(sorted(times), proven, ".-", where="post", color=colour, label=legend)
     sizes = [len(case.durations) for case in cases]
     axes.set_title(f"Time to a proof, {len(cases)} cases of {min(sizes)}-{max(sizes)} jobs")
     axes.set(xscale="log", xlabel="seconds", ylabel="cases proven", ylim=(0, len(cases) + 1))

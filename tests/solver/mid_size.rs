@@ -1,7 +1,7 @@
 //! Bounds on instances too large for exhaustive search, against optima known by other means.
 
 use pds_core::{Options, Outcome};
-use pds_test_support::generate::{Durations, varied};
+use pds_test_support::generate::{Durations, few_durations, varied};
 use pds_test_support::{Instance, Runner, Space, oracle, seeded, setting};
 
 use crate::{BRIEF, beyond_the_paper};
@@ -47,6 +47,15 @@ fn two_machines_agree_with_a_dynamic_program() {
 #[test]
 fn three_machines_agree_with_a_dynamic_program() {
     against_the_dynamic_program(3, 1500, count(400));
+}
+
+#[test]
+fn many_machines_and_few_durations_agree_with_exhaustive_search() {
+    let (mut runner, rng) = (Runner::default(), &mut seeded("few durations"));
+    for _ in 0..count(100) {
+        let instance = beyond_the_paper(rng, few_durations);
+        brackets(&mut runner, &instance, &BRIEF, oracle::counted_optimum(&instance));
+    }
 }
 
 #[test]

@@ -39,6 +39,15 @@ fn the_dynamic_program_agrees_with_exhaustive_search() {
 }
 
 #[test]
+fn counting_equal_jobs_agrees_with_exhaustive_search() {
+    let rng = &mut seeded("counted");
+    for index in 0..1000 {
+        let instance = varied(rng, index % 11, 1 + index % 6, 8);
+        assert_eq!(oracle::counted_optimum(&instance), oracle::exhaustive_optimum(&instance));
+    }
+}
+
+#[test]
 fn the_makespan_is_the_earliest_due_date_with_no_tardiness() {
     let rng = &mut seeded("makespan");
     for index in 0..300 {

@@ -16,7 +16,7 @@ pub fn run() {
         &format!(
             "{count} instances of each size, with durations up to 100 or 600,000 and loose or \
              poised due dates, in the 16 KiB search space of `pds_solve` at the default work limit. \
-             Each instance counts with the fastest of three runs."
+             Each instance counts with the fastest of three runs, so caches are warm."
         ),
         &["jobs × machines, method", "median", "99th percentile", "worst", "proven"],
     );

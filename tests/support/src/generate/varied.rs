@@ -8,6 +8,23 @@ use crate::{Instance, oracle};
 /// An instance of this size with no duration above `top`. Some machines may be late.
 pub fn varied(rng: &mut Rng, jobs: usize, machines: usize, top: i64) -> Instance {
     let durations = Durations::any(rng, top).draw(rng, jobs);
+    around(rng, durations, machines, top)
+}
+
+/// An instance of 2 to 7 distinct durations and up to 60 jobs, small enough for
+/// [`oracle::counted_optimum`].
+pub fn few_durations(rng: &mut Rng) -> Instance {
+    let (distinct, most_each) = [(2, 30), (3, 13), (4, 7), (5, 4), (6, 3), (7, 2)][rng.usize(..6)];
+    let (top, mut durations) = ([20, 100, 1000, 600_000][rng.usize(..4)], Vec::new());
+    for duration in Durations::any(rng, top).draw(rng, distinct) {
+        durations.resize(durations.len() + rng.usize(1 + most_each / 2..=most_each), duration);
+    }
+    let machines = rng.usize(3..=durations.len() / 2);
+    around(rng, durations, machines, top)
+}
+
+fn around(rng: &mut Rng, durations: Vec<i64>, machines: usize, top: i64) -> Instance {
+    let jobs = durations.len();
     let late = if rng.u8(..3) == 0 { rng.usize(..machines) } else { 0 };
     let early = machines - late;
     let mut instance = if rng.u8(..5) == 0 {

@@ -1,9 +1,11 @@
 //! Answers found without the solver.
 
+mod counted;
 mod dynamic;
 mod exhaustive;
 mod schedule;
 
+pub use counted::counted_optimum;
 pub use dynamic::dynamic_optimum;
 pub use exhaustive::{exhaustive_makespan, exhaustive_optimum};
 pub use schedule::{check, cost, shortest_first};
