@@ -54,8 +54,12 @@ lint: tools venv ## Check formatting, lints, types and API docs
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	cargo clippy --locked -p pds-core -p pds-ffi --all-targets --no-default-features -- -D warnings
 	cargo clippy --locked -p pds-ffi --release -- -D warnings
+	cargo fmt --check --manifest-path tests/firmware/neighbour/Cargo.toml
+	cargo clippy --manifest-path tests/firmware/neighbour/Cargo.toml --target-dir target -- -D warnings
+	rustfmt --check tests/install/programs/neighbour.rs
+	clippy-driver -D warnings --crate-type=lib --out-dir target tests/install/programs/neighbour.rs
 	RUSTDOCFLAGS='-D warnings' cargo doc --locked --workspace --no-deps
-	shellcheck .ci/* $$(git ls-files '*.sh')
+	shellcheck .ci/* $$(find examples-c packaging tests -name '*.sh')
 	$(VENV)/ruff check
 	$(VENV)/ruff format --check
 	$(VENV)/mypy

@@ -1,0 +1,53 @@
+"""Runs build tools and reads what they made."""
+
+import os
+import re
+import subprocess
+from pathlib import Path
+
+HERE = Path(__file__).parent
+PROGRAMS = HERE / "programs"
+EXAMPLES = HERE.parents[1] / "examples-c"
+WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Werror"]
+PROVEN = "total tardiness 24, lower bound 24: optimal"
+
+
+def run(*command, cwd=None, fails=False, **variables):
+    """Returns the command's output. Nothing of a surrounding `make test` reaches it."""
+    inherited = re.compile(r"MAKE|MFLAGS|PDS_|CARGO_TARGET_DIR|(PREFIX|DESTDIR|LIBDIR)$")
+    kept = {name: value for name, value in os.environ.items() if not inherited.match(name)}
+    done = subprocess.run(
+        [str(word) for word in command],
+        cwd=cwd,
+        env=kept | {name: str(value) for name, value in variables.items()},
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    assert (done.returncode != 0) == fails, done.stdout + done.stderr
+    return done.stderr if fails else done.stdout
+
+
+def compile_c(directory, name, *arguments):
+    program = directory / name
+    run("cc", "-std=c99", *WARNINGS, *arguments, "-o", program)
+    return program
+
+
+def symbols(file, *flags):
+    names = run("nm", "--format=just-symbols", *flags, file).split()
+    return {name.split("@")[0] for name in names}
+
+
+def needs_shared_library(program):
+    return "[libpds.so.0]" in run("readelf", "--dynamic", program)
+
+
+def assert_exports_only_the_header(archive):
+    header = (EXAMPLES.parent / "include/pds.h").read_text()
+    declared = set(re.findall(r"^\w.*\b(pds_\w+)\(", header, re.MULTILINE)) - {"pds_panic_hook"}
+    assert symbols(archive, "--extern-only", "--defined-only") == declared
+    assert symbols(archive, "--undefined-only") <= {
+        *("abort", "bcmp", "memcmp", "memcpy", "memmove", "memset"),
+        "_GLOBAL_OFFSET_TABLE_",
+    }
