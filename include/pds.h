@@ -11,7 +11,7 @@
 // - NULL options mean the defaults. Options and results carry their size, so a program works with
 //   older and newer releases of the library.
 // - A workspace is aligned to 8 bytes, needs no clearing, holds no pointer and may be moved. Bytes
-//   that the problem does not need become search space.
+//   that the problem does not need become search space. Do not write into it during a solve.
 // - There is no global state and no allocation. Threads need only keep their workspaces apart.
 
 #ifndef PDS_H

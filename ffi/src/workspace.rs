@@ -57,6 +57,9 @@ pub extern "C" fn pds_workspace_size(
     size().unwrap_or(0)
 }
 
+/// Something to do with the buffers and the state of a solve.
+type Call<'a> = dyn FnMut(&mut [u64], &mut Option<State>) -> Result<Report, Error> + 'a;
+
 /// An aligned block that is long enough for the state.
 #[derive(Clone, Copy)]
 pub(crate) struct Workspace {
@@ -159,10 +162,7 @@ impl Workspace {
     }
 
     /// Runs a call on the solve that the block holds.
-    pub(crate) unsafe fn resume(
-        self,
-        call: &mut dyn FnMut(&mut [u64], &mut Option<State>) -> Result<Report, Error>,
-    ) -> Result<Report, Fault> {
+    pub(crate) unsafe fn resume(self, call: &mut Call<'_>) -> Result<Report, Fault> {
         // SAFETY: the caller lends the block. Whole seals show that `begin` wrote a state there.
         unsafe {
             let expected = self.seal_value(self.words.add(1).read());
