@@ -43,6 +43,15 @@ def test_pkg_config_builds_c_and_cpp(prefix, static, tmp_path):
     assert "cycle 5" in run(program, LD_LIBRARY_PATH=prefix / "lib")
 
 
+@pytest.mark.parametrize("value", ["double", "std::uint64_t"])
+def test_the_cpp_header_refuses_times_that_it_would_cut(installed, value, tmp_path):
+    source = tmp_path / "main.cpp"
+    call = "pds::Solver().solve(times, {0}, 1).code"
+    source.write_text(f"#include <pds.hpp>\n{value} times[2];\nint main() {{ return {call}; }}\n")
+    complaint = run("c++", "-fsyntax-only", f"-I{installed}/include", source, fails=True)
+    assert "static assertion failed: times must be integers" in complaint
+
+
 def test_install_after_a_build_needs_no_cargo(clone, installed, tmp_path):
     prefix = tmp_path / "a prefix"
     run("make", "install", f"PREFIX={prefix}", "LIBDIR=lib/x", cwd=clone, CARGO="no-such-cargo")
