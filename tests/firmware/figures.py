@@ -116,16 +116,17 @@ def instruction_table(builds: list[Build]) -> str:
 def share_table(rows: list[Row]) -> str:
     """The percentage of each family that is proved within each amount of work."""
 
-    def shares(chosen: list[Row]) -> list[int]:
+    def shares(name: str, chosen: list[Row]) -> list[int | str]:
         works = [int(row["work"]) for row in chosen]
-        return [100 * sum(0 <= w <= limit for w in works) // len(works) for limit in SHARE_LIMITS]
+        proved = [sum(0 <= work <= limit for work in works) for limit in SHARE_LIMITS]
+        return [name, *(100 * count // len(works) for count in proved)]
 
     families = dict.fromkeys(row["family"] for row in rows)
     return table(
         [
             ["% proved within work", *SHARE_LIMITS],
-            *([name, *shares([row for row in rows if row["family"] == name])] for name in families),
-            [f"all {len(rows)}", *shares(rows)],
+            *(shares(name, [row for row in rows if row["family"] == name]) for name in families),
+            shares(f"all {len(rows)}", rows),
         ]
     )
 

@@ -1,10 +1,12 @@
-// Makes the library panic, by overwriting the middle of a solve. The call must never return, and
-// must have called the firmware's hook once if it has one (-DHOOK).
+// Makes the library panic, by overwriting the middle of a solve. The call must never return and
+// must have called the firmware's hook once if it has one (-DHOOK). The solve that was cut short
+// must be over.
 #include <string.h>
 
 #include "expect.h"
 #include "paper_example.h"
 
+static uint64_t workspace[PDS_WORKSPACE_SIZE(PAPER_JOBS, PAPER_MACHINES, 0) / 8];
 static volatile int hook_calls;
 
 #ifdef HOOK
@@ -17,11 +19,12 @@ enum { EXPECTED_CALLS = 0 };
 // The watchdog.
 void systick_handler(void) {
   EXPECT(hook_calls == EXPECTED_CALLS);
+  pds_result result = PDS_RESULT_INIT;
+  EXPECT(pds_step(workspace, sizeof workspace, 1, &result) == PDS_ERROR_NOT_BEGUN);
   board_exit(0);
 }
 
 int main(void) {
-  static uint64_t workspace[PDS_WORKSPACE_SIZE(PAPER_JOBS, PAPER_MACHINES, 0) / 8];
   static uint32_t machine[PAPER_JOBS];
   static int64_t start[PAPER_JOBS];
   pds_result result = PDS_RESULT_INIT;

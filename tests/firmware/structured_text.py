@@ -4,7 +4,7 @@ import re
 import sys
 from pathlib import Path
 
-import blark
+import blark  # type: ignore[import-untyped]
 
 
 def main() -> None:
