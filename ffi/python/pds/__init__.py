@@ -1,0 +1,15 @@
+"""Minimum total tardiness on identical machines with one due date, with a proved bound.
+
+>>> import pds
+>>> answer = pds.solve([4, 2, 3, 5], machine_starts=[0, 1], due_date=6)
+>>> answer.total_tardiness, answer.optimal
+(3, True)
+"""
+
+from . import _library
+from ._answer import Answer, Interrupted, Progress
+from ._evaluate import evaluate
+from ._solve import solve
+
+__all__ = ["Answer", "Interrupted", "Progress", "evaluate", "solve"]
+__version__: str = _library.version().decode()

@@ -1,0 +1,183 @@
+"""What a solve gives back."""
+
+from array import array
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from operator import add
+from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar
+
+from . import _library
+from ._problem import TICKS, Problem
+from ._text import time_text
+
+if TYPE_CHECKING:
+    import typing_extensions
+
+    Span = typing_extensions.TypeVar("Span", default=int)
+    Instant = typing_extensions.TypeVar("Instant", default=Span)
+else:
+    Span, Instant = TypeVar("Span"), TypeVar("Instant")
+
+Outcome = Literal["optimal", "gap_reached", "work_limit", "time_limit", "method_ended", "stopped"]
+Proof = Literal["uniform", "omega", "packing", "search"]
+
+# An answer remembers this many jobs and machines itself, and refers to the input of larger solves.
+_MOST_REMEMBERED = 10_000
+_MOST_PRINTED = 24
+
+
+@dataclass(frozen=True)
+class Progress(Generic[Span]):
+    """Where a running solve stands, `elapsed` seconds after the call."""
+
+    total_tardiness: Span
+    lower_bound: Span
+    work: int
+    elapsed: float
+
+
+class _Times(Sequence[Any]):
+    """Ticks that turn into the caller's kind of time as they are read."""
+
+    def __init__(self, ticks: Sequence[int], convert: Callable[[int], Any]) -> None:
+        self._ticks, self._convert = ticks, convert
+
+    def __len__(self) -> int:
+        return len(self._ticks)
+
+    def __getitem__(self, index: int | slice) -> Any:
+        if isinstance(index, slice):
+            return _Times(self._ticks[index], self._convert)
+        return self._convert(self._ticks[index])
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and list(self) == list(other)
+
+    def __repr__(self) -> str:
+        return repr(list(self))
+
+
+class Answer(Generic[Span, Instant]):
+    """A schedule, its cost and a bound, as `solve` returns them.
+
+    Jobs and machines are numbered from 0, in input order. Times are of the kind that was given.
+    """
+
+    machine: Sequence[int]
+    """Each job's machine."""
+    start: Sequence[Instant]
+    """When each job starts."""
+    total_tardiness: Span
+    """The cost of the schedule."""
+    lower_bound: Span
+    """No schedule costs less."""
+    optimal: bool
+    """Whether the cost equals the bound."""
+    outcome: Outcome
+    """Why the solve ended."""
+    proof: Proof | None
+    """The stage that proved the schedule optimal."""
+    work: int
+    """Work units used."""
+    omega: Span
+    """The smaller of the next two figures (the paper's Ω)."""
+    total_reserve: Span
+    """Time left before the due date on the machines with the fewest tardy jobs (ΣR)."""
+    total_overrun: Span
+    """Tardiness of the first tardy job on each of the other machines (ΣΔ)."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        machine: "array[int]",
+        start: "array[int]",
+        result: _library.Result,
+        outcome: Outcome,
+    ) -> None:
+        self._given, self._start, self._cost = problem, start, result.total_tardiness
+        self._shared = len(machine) + len(problem.machine_starts) > _MOST_REMEMBERED
+        if not self._shared:
+            problem.detach()
+        span = problem.scale.span
+        self.machine, self.start = machine, self._instants(start)
+        self.total_tardiness, self.lower_bound = span(self._cost), span(result.lower_bound)
+        self.optimal = self._cost == result.lower_bound
+        self.outcome, self.work = outcome, result.work
+        self.proof = _library.PROOFS[result.proof]
+        self.omega = span(result.omega)
+        self.total_reserve = span(result.total_reserve)
+        self.total_overrun = span(result.total_overrun)
+
+    def _instants(self, ticks: "array[int]") -> Sequence[Any]:
+        scale = self._given.scale
+        return ticks if scale is TICKS else _Times(ticks, scale.instant)
+
+    @property
+    def _problem(self) -> Problem:
+        """The problem, unless the caller has put another in the arrays that it shares."""
+        if self._shared:
+            try:
+                same_jobs = len(self._given.durations) == len(self.machine) == len(self._start)
+                fits = same_jobs and self._given.cost(self.machine, self._start) == self._cost
+            except ValueError:
+                fits = False
+            if not fits:
+                raise ValueError("the input arrays have changed since the solve")
+            self._given.detach()
+            self._shared = False
+        return self._given
+
+    @cached_property
+    def _end(self) -> "array[int]":
+        return array("q", map(add, self._start, self._problem.durations))
+
+    @cached_property
+    def end(self) -> Sequence[Instant]:
+        """When each job ends."""
+        return self._instants(self._end)
+
+    @cached_property
+    def order(self) -> list[list[int]]:
+        """For each machine, its jobs in the order they run."""
+        order: list[list[int]] = [[] for _ in self._problem.machine_starts]
+        for job, machine in enumerate(self.machine):
+            order[machine].append(job)
+        for jobs in order:
+            jobs.sort(key=lambda job: (self._start[job], self._end[job]))
+        return order
+
+    def __repr__(self) -> str:
+        return f"<Answer: {len(self.machine)} jobs, {summary(self)}>"
+
+    def __str__(self) -> str:
+        lines = [summary(self)]
+        for machine, jobs in enumerate(self.order[:_MOST_PRINTED]):
+            shown = " ".join(map(str, jobs[:_MOST_PRINTED]))
+            if len(jobs) > _MOST_PRINTED:
+                shown += f" and {len(jobs) - _MOST_PRINTED} more"
+            plan = f"jobs {shown}, ends at {time_text(self.end[jobs[-1]])}" if jobs else "no jobs"
+            lines.append(f"machine {machine}: {plan}")
+        if len(self.order) > _MOST_PRINTED:
+            lines.append(f"and {len(self.order) - _MOST_PRINTED} more machines")
+        return "\n".join(lines)
+
+
+def summary(answer: Answer[Any, Any]) -> str:
+    """The cost and how good it is, in one line."""
+    cost = f"total tardiness {time_text(answer.total_tardiness)}"
+    if answer.optimal:
+        return f"{cost}, proven optimal"
+    reason = answer.outcome.replace("_", " ")
+    return f"{cost}, lower bound {time_text(answer.lower_bound)}, not proven ({reason})"
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C during `solve`. `answer` holds the best schedule so far."""
+
+    def __init__(self, answer: Answer[Any, Any]) -> None:
+        super().__init__(answer)
+        self.answer = answer
+
+    def __str__(self) -> str:
+        return summary(self.answer)

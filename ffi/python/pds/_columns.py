@@ -1,0 +1,181 @@
+"""Turns the caller's sequences into C arrays, and refuses what would be cut or wrapped.
+
+NumPy is never imported here: a caller who has arrays has loaded it.
+"""
+
+import math
+import numbers
+import sys
+from array import array
+from collections.abc import Callable, Iterable, Mapping, Set
+from decimal import Decimal
+from typing import Any, TypeVar
+
+# An `array`, or an aligned, contiguous NumPy array in native byte order.
+Column = Any
+
+INT64_MAX = 2**63 - 1
+# From here on a float no longer tells neighbouring integers apart.
+EXACT_FLOATS = 2**53
+
+T = TypeVar("T")
+
+
+def address(column: Column) -> int:
+    """Where the first element is. The caller keeps the column alive while that is used."""
+    return column.buffer_info()[0] if isinstance(column, array) else int(column.ctypes.data)
+
+
+def is_numpy(value: object, kind: str) -> bool:
+    """Whether the value is an instance of `numpy.<kind>`."""
+    numpy = sys.modules.get("numpy")
+    return numpy is not None and isinstance(value, getattr(numpy, kind))
+
+
+def flat(values: Any, name: str) -> Any:
+    """A list, a tuple, an `array` or a one-dimensional NumPy array with nothing masked."""
+    if isinstance(values, (list, tuple, array)):
+        return values
+    if getattr(values, "ndim", 1) != 1:
+        raise ValueError(f"{name} must have one dimension, not {values.ndim}")
+    if hasattr(values, "__array__") and (numpy := sys.modules.get("numpy")):
+        if hasattr(values, "isna"):
+            _refuse_missing(numpy.asarray(values.isna()), name)
+        elif type(values) is not numpy.ndarray and numpy.ma.isMaskedArray(values):
+            _refuse_missing(numpy.ma.getmaskarray(values), name)
+        return numpy.asarray(values)
+    unfit = (str, bytes, bytearray, Mapping, Set)
+    if isinstance(values, unfit) or not isinstance(values, Iterable):
+        raise TypeError(f"{name} must be a sequence, not {type(values).__name__}")
+    try:
+        return list(values)
+    except NotImplementedError:
+        raise TypeError(f"{name} is a memoryview of a format that Python cannot read") from None
+
+
+def _refuse_missing(missing: Any, name: str) -> None:
+    if missing.any():
+        raise ValueError(f"{name}[{missing.argmax()}]: the value is missing")
+
+
+def named(convert: Callable[[Any], T], value: object, name: str) -> T:
+    """Convert one value; an error names the argument."""
+    try:
+        return convert(value)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise type(error)(f"{name}: {error}") from None
+
+
+def each(convert: Callable[[Any], Any], values: Iterable[Any], name: str, code: str) -> Column:
+    """Convert value by value, the slow way that takes anything; an error names the index."""
+    column = array(code)
+    try:
+        for value in values:
+            column.append(convert(value))
+    except (TypeError, ValueError, OverflowError) as error:
+        raise type(error)(f"{name}[{len(column)}]: {error}") from None
+    return column
+
+
+def number(value: Any) -> Any:
+    """The value, if it is a real number and not a truth value or a time."""
+    real = isinstance(value, (numbers.Real, Decimal))
+    if not real or isinstance(value, bool) or is_numpy(value, "timedelta64"):
+        raise TypeError(f"expected a number, not {type(value).__name__}")
+    if not isinstance(value, numbers.Rational) and not math.isfinite(value):
+        raise ValueError(f"expected a finite number, not {value}")
+    return value
+
+
+def integer(value: Any, advice: str = "") -> int:
+    """The value as an int64, if that loses nothing."""
+    whole = value if type(value) is int else int(number(value))
+    if whole != value:
+        raise ValueError(f"{value} is not a whole number{advice}")
+    if not -INT64_MAX - 1 <= whole <= INT64_MAX:
+        raise OverflowError("the value does not fit in 64 signed bits")
+    if abs(whole) > EXACT_FLOATS and not isinstance(value, (numbers.Rational, Decimal)):
+        raise OverflowError("a float beyond 2^53 is not exact; pass an integer")
+    return whole
+
+
+def tick(value: object) -> int:
+    """A time that is given with no resolution."""
+    return integer(value, "; pass resolution= to say how times may be rounded")
+
+
+def integers(values: object, name: str, convert: Callable[[Any], int] = tick) -> Column:
+    """An int64 column. One that is already laid out so is not copied."""
+    given = flat(values, name)
+    if isinstance(given, array) and given.typecode == "q":
+        return given
+    if isinstance(given, (list, tuple, array)):
+        if {*map(type, given)} <= {int}:
+            try:
+                return array("q", given)
+            except OverflowError:
+                pass  # The slow way finds the index.
+    elif _holds_only_int64(given):
+        return _laid_out(given, "int64")
+    return each(convert, given, name, "q")
+
+
+def _holds_only_int64(given: Any) -> bool:
+    if given.dtype.kind == "f":
+        return _within(given, EXACT_FLOATS) and bool((given == given.round()).all())
+    return given.dtype.kind == "i" or (given.dtype.kind == "u" and _within(given, INT64_MAX))
+
+
+def _within(given: Any, limit: int) -> bool:
+    """False also if there is a NaN."""
+    return bool(-limit <= given.min(initial=0).item() and given.max(initial=0).item() <= limit)
+
+
+def _laid_out(given: Any, dtype: str) -> Column:
+    if given.dtype == dtype and given.flags.c_contiguous and given.flags.aligned:
+        return given
+    return given.astype(dtype, order="C")
+
+
+def double(value: object) -> float:
+    """The value as a float, unless it is an integer that a float would change."""
+    if isinstance(number(value), numbers.Integral) and abs(integer(value)) > EXACT_FLOATS:
+        raise OverflowError("an integer beyond 2^53 cannot be used with a float resolution")
+    return float(number(value))
+
+
+def doubles(values: object, name: str) -> Column:
+    """A float64 column."""
+    given = flat(values, name)
+    if isinstance(given, (list, tuple, array)):
+        if {*map(type, given)} <= {float}:
+            return array("d", given)
+    elif given.dtype.kind == "f" or (given.dtype.kind in "iu" and _within(given, EXACT_FLOATS)):
+        return _laid_out(given, "float64")
+    return each(double, given, name, "d")
+
+
+def one_a_job(column: Column, jobs: int, name: str) -> Column:
+    """The column, if its length is right: C would read past a short one."""
+    if len(column) != jobs:
+        raise ValueError(f"{name} has {len(column)} entries for {jobs} jobs")
+    return column
+
+
+def assignment(values: object, jobs: int, machines: int, name: str) -> Column:
+    """A uint32 column with a machine for each job."""
+    if isinstance(values, array) and values.typecode == "I":
+        return one_a_job(values[:], jobs, name)
+    column = one_a_job(integers(values, name, integer), jobs, name)
+    if isinstance(column, array):
+        if min(column, default=0) >= 0 and max(column, default=0) < machines:
+            return array("I", column)
+    elif column.min(initial=0) >= 0 and column.max(initial=0) < machines:
+        return column.astype("uint32")
+
+    def machine(index: int) -> int:
+        if not 0 <= index < machines:
+            raise ValueError(f"there is no machine {index} among {machines}, numbered from 0")
+        return index
+
+    return each(machine, column, name, "I")

@@ -1,0 +1,97 @@
+"""Numbers to the solver's integer ticks, and back."""
+
+import ctypes
+import decimal
+from array import array
+from decimal import Decimal
+from typing import Any
+
+from . import _columns, _library
+from ._columns import Column
+
+
+class Scale:
+    """Whole numbers, which are ticks as they stand. Subclasses convert other kinds of time.
+
+    A span is a length of time, such as a duration; an instant is a point, such as a start.
+    """
+
+    def span_ticks(self, values: object, name: str) -> Column:
+        return _columns.integers(values, name)
+
+    def instant_ticks(self, values: object, name: str) -> Column:
+        return self.span_ticks(values, name)
+
+    def due_ticks(self, due_date: object) -> int:
+        return _columns.named(_columns.tick, due_date, "due_date")
+
+    def gap_ticks(self, gap: object) -> int:
+        """Rounds down, so that a solve never stops further from the bound than was asked."""
+        return _columns.integer(gap)
+
+    def span(self, ticks: int) -> Any:
+        return ticks
+
+    def instant(self, ticks: int) -> Any:
+        return self.span(ticks)
+
+
+class FloatScale(Scale):
+    """Numbers at a float resolution. The C library rounds them, so both languages agree."""
+
+    def __init__(self, resolution: object) -> None:
+        self._resolution = _columns.named(_columns.double, resolution, "resolution")
+        if code := _library.ticks_from_seconds(None, 0, self._resolution, None, None):
+            raise _library.error(code)
+
+    def _round(self, times: Column, place: str) -> Column:
+        ticks, index = array("q", [0]) * len(times), ctypes.c_int32()
+        source, target = _columns.address(times), _columns.address(ticks)
+        if code := _library.ticks_from_seconds(source, len(times), self._resolution, target, index):
+            raise _library.error(code, place.format(index.value))
+        return ticks
+
+    def span_ticks(self, values: object, name: str) -> Column:
+        return self._round(_columns.doubles(values, name), name + "[{}]")
+
+    def due_ticks(self, due_date: object) -> int:
+        due = _columns.named(_columns.double, due_date, "due_date")
+        return int(self._round(array("d", [due]), "due_date")[0])
+
+    def gap_ticks(self, gap: object) -> int:
+        time = _columns.double(gap)
+        ticks = int(self._round(array("d", [time]), "")[0])
+        return ticks - (self.span(ticks) > time)
+
+    def span(self, ticks: int) -> Any:
+        return _library.seconds_from_ticks(ticks, self._resolution)
+
+
+class DecimalScale(Scale):
+    """Numbers at a `Decimal` resolution: the same rule, in exact arithmetic."""
+
+    # Our own context, so that the caller's precision does not matter.
+    _EXACT = decimal.Context(prec=80, traps=[])
+
+    def __init__(self, resolution: Decimal) -> None:
+        if not resolution.is_finite() or resolution <= 0:
+            raise ValueError("the resolution must be a positive, finite number")
+        self._resolution = resolution
+
+    def _ticks(self, value: object, rounding: str = decimal.ROUND_HALF_UP) -> int:
+        if not isinstance(_columns.number(value), (int, Decimal)):
+            value = self._EXACT.create_decimal(str(value))
+        ticks = self._EXACT.divide(value, self._resolution)  # type: ignore[arg-type]
+        return _columns.integer(ticks.to_integral_value(rounding))
+
+    def span_ticks(self, values: object, name: str) -> Column:
+        return _columns.each(self._ticks, _columns.flat(values, name), name, "q")
+
+    def due_ticks(self, due_date: object) -> int:
+        return _columns.named(self._ticks, due_date, "due_date")
+
+    def gap_ticks(self, gap: object) -> int:
+        return self._ticks(gap, decimal.ROUND_FLOOR)
+
+    def span(self, ticks: int) -> Any:
+        return self._EXACT.multiply(ticks, self._resolution)

@@ -1,0 +1,33 @@
+"""Times and names as text that is safe to show."""
+
+import unicodedata
+from datetime import datetime, timedelta
+from decimal import Decimal
+
+
+def time_text(time: object) -> str:
+    """A time with no trailing zeros; a `timedelta` as H:MM:SS, however many hours."""
+    if isinstance(time, timedelta):
+        minutes, rest = divmod(abs(time), timedelta(minutes=1))
+        seconds = f"{rest.seconds:02}.{rest.microseconds:06}".rstrip("0").rstrip(".")
+        return f"{'-' * (time.days < 0)}{minutes // 60}:{minutes % 60:02}:{seconds}"
+    if isinstance(time, datetime):
+        return time.isoformat(" ")
+    digits = f"{Decimal(str(time)):f}"
+    return digits.rstrip("0").rstrip(".") if "." in digits else digits
+
+
+def printable(text: str) -> str:
+    """One line of text, with a space for each break and an escape for each control code."""
+    if text.isprintable():
+        return text
+    return "".join(map(_printable_character, text))
+
+
+def _printable_character(character: str) -> str:
+    if character.isspace():
+        return " "
+    joins = character in "\u200c\u200d"  # Persian and Indic words need these.
+    if unicodedata.category(character) in ("Cc", "Cf", "Cs") and not joins:
+        return character.encode("unicode_escape").decode()
+    return character
