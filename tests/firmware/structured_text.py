@@ -4,7 +4,7 @@ import re
 import sys
 from pathlib import Path
 
-import blark  # type: ignore[import-untyped]
+import blark
 
 
 def main() -> None:
