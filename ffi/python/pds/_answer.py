@@ -129,6 +129,12 @@ class Answer(Generic[Span, Instant]):
         return self._given
 
     @cached_property
+    def due_date(self) -> Instant:
+        """The due date, after rounding to the resolution."""
+        due_date: Instant = self._given.scale.instant(self._given.due_date)
+        return due_date
+
+    @cached_property
     def _end(self) -> "array[int]":
         return array("q", map(add, self._start, self._problem.durations))
 

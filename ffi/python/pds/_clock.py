@@ -77,6 +77,10 @@ class ClockScale(Scale):
             raise ValueError("it must be a positive, whole number of microseconds")
         return tick
 
+    def widen(self, factor: int) -> None:
+        """Make one tick of `factor` ticks."""
+        self._tick *= factor
+
     def _since_origin(self, instant: object) -> int:
         return _nanoseconds(instant, self._epoch) - self._origin
 

@@ -155,6 +155,20 @@ def doubles(values: object, name: str) -> Column:
     return each(double, given, name, "d")
 
 
+def divisor(column: Column) -> int:
+    """The greatest common divisor of an int64 column; 0 if it is empty."""
+    if isinstance(column, array):
+        return math.gcd(*column)
+    return int(sys.modules["numpy"].gcd.reduce(column))
+
+
+def divided(column: Column, unit: int) -> Column:
+    """An int64 column in a unit that divides all its values."""
+    if isinstance(column, array):
+        return array("q", [value // unit for value in column])
+    return column // unit
+
+
 def one_a_job(column: Column, jobs: int, name: str) -> Column:
     """The column, if its length is right: C would read past a short one."""
     if len(column) != jobs:

@@ -1,11 +1,12 @@
 """The caller's problem, in ticks."""
 
+import math
 from array import array
 from decimal import Decimal
 
 from . import _library
 from ._clock import ClockScale, is_time
-from ._columns import Column, address
+from ._columns import Column, address, divided, divisor
 from ._scales import DecimalScale, FloatScale, Scale
 from ._workspace import Workspace
 
@@ -32,6 +33,17 @@ class Problem:
         self.due_date = self.scale.due_ticks(due_date)
         self.durations = self.scale.span_ticks(durations, "durations")
         self.machine_starts = self.scale.instant_ticks(machine_starts, "machine_starts")
+
+    def simplify(self) -> None:
+        """Count clock times in their common unit: whole minutes then solve as small numbers do."""
+        if not isinstance(self.scale, ClockScale):
+            return
+        unit = math.gcd(self.due_date, divisor(self.durations), divisor(self.machine_starts))
+        if unit > 1:
+            self.scale.widen(unit)
+            self.due_date //= unit
+            self.durations = divided(self.durations, unit)
+            self.machine_starts = divided(self.machine_starts, unit)
 
     def lend(self) -> tuple[_library.Problem, tuple[memoryview, memoryview]]:
         """The C struct, and views that stop other threads resizing its arrays while they live."""

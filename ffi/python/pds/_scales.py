@@ -4,6 +4,7 @@ import ctypes
 import decimal
 from array import array
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from . import _columns, _library
@@ -61,7 +62,7 @@ class FloatScale(Scale):
     def gap_ticks(self, gap: object) -> int:
         time = _columns.double(gap)
         ticks = int(self._round(array("d", [time]), "")[0])
-        return ticks - (self.span(ticks) > time)
+        return ticks - 1 if self.span(ticks) > time else ticks
 
     def span(self, ticks: int) -> Any:
         return _library.seconds_from_ticks(ticks, self._resolution)
@@ -79,9 +80,12 @@ class DecimalScale(Scale):
         self._resolution = resolution
 
     def _ticks(self, value: object, rounding: str = decimal.ROUND_HALF_UP) -> int:
-        if not isinstance(_columns.number(value), (int, Decimal)):
-            value = self._EXACT.create_decimal(str(value))
-        ticks = self._EXACT.divide(value, self._resolution)  # type: ignore[arg-type]
+        time = _columns.number(value)
+        if isinstance(time, Fraction):
+            time = self._EXACT.divide(time.numerator, time.denominator)
+        elif not isinstance(time, (int, Decimal)):
+            time = Decimal(str(time))  # A float counts as it reads.
+        ticks = self._EXACT.divide(time, self._resolution)
         return _columns.integer(ticks.to_integral_value(rounding))
 
     def span_ticks(self, values: object, name: str) -> Column:

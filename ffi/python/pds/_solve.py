@@ -118,6 +118,7 @@ def solve(
     if progress is not None and not callable(progress):
         raise TypeError(f"progress must be callable, not {type(progress).__name__}")
     problem = Problem(durations, machine_starts, due_date, resolution)
+    problem.simplify()
     struct, _views = problem.lend()
     jobs, machines = struct.job_count, struct.machine_count
     options = _library.Options(

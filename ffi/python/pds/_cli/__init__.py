@@ -1,0 +1,1 @@
+"""The `pds` command: bytes → `decode` → `sheet` → `values` → `pds.solve` → `output`."""

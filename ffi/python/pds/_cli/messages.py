@@ -1,0 +1,45 @@
+"""What the command says on standard error."""
+
+import sys
+from typing import Any
+
+from .._answer import Progress
+from .._text import printable, time_text
+
+_MOST_QUOTED = 60
+# A solve that ends sooner shows no progress.
+_QUIET_SECONDS = 0.2
+
+
+def say(message: str) -> None:
+    print(f"pds: {printable(message)}", file=sys.stderr)
+
+
+def quoted(text: str) -> str:
+    """The user's text, cut to a length that suits a message."""
+    return f"'{text}'" if len(text) <= _MOST_QUOTED else f"'{text[:_MOST_QUOTED]}...'"
+
+
+class ProgressLine:
+    """Cost and bound: one line that is rewritten on a terminal, else a line for each change."""
+
+    def __init__(self) -> None:
+        self._terminal = sys.stderr.isatty()
+        self._figures, self._width = "", 0
+
+    def __call__(self, progress: Progress[Any]) -> None:
+        if progress.elapsed < _QUIET_SECONDS:
+            return
+        cost, bound = time_text(progress.total_tardiness), time_text(progress.lower_bound)
+        figures = f"total tardiness {cost}, lower bound {bound}"
+        line = f"{progress.elapsed:.1f} s: {figures}"
+        if self._terminal:
+            self._width = max(self._width, len(line))
+            print(f"\r{line:{self._width}}", end="", file=sys.stderr, flush=True)
+        elif figures != self._figures:
+            print(line, file=sys.stderr, flush=True)
+        self._figures = figures
+
+    def end(self) -> None:
+        if self._width:
+            print(file=sys.stderr)
