@@ -67,7 +67,7 @@ fn small_instances_of_every_kind() {
 
 #[test]
 fn open_instances_of_11_to_14_jobs() {
-    compare("open", 100, |rng| {
+    compare("open", 200, |rng| {
         let jobs = rng.usize(11..=14);
         beyond_the_paper(rng, |rng| small(rng, jobs))
     });

@@ -1,8 +1,8 @@
-//! Bounds on instances too large for exhaustive search, against optima known by other means.
+//! Bounds on instances too large for exhaustive search, against costs found by other means.
 
 use pds_core::{Options, Outcome};
-use pds_test_support::generate::{Durations, few_durations, varied};
-use pds_test_support::{Instance, Runner, Space, oracle, seeded, setting};
+use pds_test_support::generate::{Durations, few_durations, medium, staggered, varied};
+use pds_test_support::{Answer, Instance, Rng, Runner, Space, oracle, seeded, setting};
 
 use crate::{BRIEF, beyond_the_paper};
 
@@ -41,21 +41,41 @@ fn against_the_dynamic_program(machines: usize, most_work: i64, count: u64) {
 
 #[test]
 fn two_machines_agree_with_a_dynamic_program() {
-    against_the_dynamic_program(2, 60_000, count(100));
+    against_the_dynamic_program(2, 60_000, count(200));
 }
 
 #[test]
 fn three_machines_agree_with_a_dynamic_program() {
-    against_the_dynamic_program(3, 1500, count(400));
+    against_the_dynamic_program(3, 1500, count(600));
 }
 
 #[test]
 fn many_machines_and_few_durations_agree_with_exhaustive_search() {
     let (mut runner, rng) = (Runner::default(), &mut seeded("few durations"));
-    for _ in 0..count(100) {
+    for _ in 0..count(200) {
         let instance = beyond_the_paper(rng, few_durations);
         brackets(&mut runner, &instance, &BRIEF, oracle::counted_optimum(&instance));
     }
+}
+
+fn against_annealing(draw: fn(&mut Rng) -> Instance, count: u64) {
+    let (mut runner, rng) = (Runner::default(), &mut seeded("annealing"));
+    for space in Space::ALL.into_iter().cycle().take(count as usize) {
+        let instance = beyond_the_paper(rng, draw);
+        let Answer { report, machine, .. } = runner.solve(&instance, &BRIEF, space);
+        let cost = oracle::annealed_cost(rng, &instance, &machine, 20_000);
+        assert!(report.lower_bound <= cost, "{cost}, but {report:?} on {instance:?}");
+    }
+}
+
+#[test]
+fn annealing_never_gets_below_the_bound() {
+    against_annealing(medium, count(400));
+}
+
+#[test]
+fn annealing_never_gets_below_the_bound_with_many_late_machines() {
+    against_annealing(staggered, count(100));
 }
 
 #[test]

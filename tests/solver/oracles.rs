@@ -48,6 +48,19 @@ fn counting_equal_jobs_agrees_with_exhaustive_search() {
 }
 
 #[test]
+fn annealing_mostly_reaches_the_optimum_and_never_passes_it() {
+    let (rng, mut reached) = (&mut seeded("annealed"), 0);
+    for index in 0..100 {
+        let instance = varied(rng, 10, 2 + index % 3, 50);
+        let cost = oracle::annealed_cost(rng, &instance, &[0; 10], 10_000);
+        let optimum = oracle::exhaustive_optimum(&instance);
+        assert!(cost >= optimum, "{instance:?}");
+        reached += usize::from(cost == optimum);
+    }
+    assert!(reached >= 70, "{reached}");
+}
+
+#[test]
 fn the_makespan_is_the_earliest_due_date_with_no_tardiness() {
     let rng = &mut seeded("makespan");
     for index in 0..300 {

@@ -6,7 +6,7 @@ mod varied;
 
 pub use due_dates::{loose, poised, with_late_machines};
 pub use durations::Durations;
-pub use varied::{at_overflow_limit, few_durations, medium, small, varied};
+pub use varied::{at_overflow_limit, few_durations, medium, small, staggered, varied};
 
 /// The example in the paper. A0 gives 26 and the optimum is 24.
 pub fn paper_example() -> crate::Instance {

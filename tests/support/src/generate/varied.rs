@@ -50,6 +50,18 @@ pub fn medium(rng: &mut Rng) -> Instance {
     varied(rng, jobs, machines, top)
 }
 
+/// An instance of up to 112 jobs whose late machines join in over several levels of tardy jobs.
+pub fn staggered(rng: &mut Rng) -> Instance {
+    let (early, late, levels) = (rng.usize(2..=8), rng.usize(1..=8), rng.usize(2..=5));
+    let jobs = (early + late) * levels + early * rng.usize(1..=4);
+    let top = [20, 100, 1000][rng.usize(..3)];
+    let durations = Durations::any(rng, top).draw(rng, jobs);
+    let latest = 1 + levels as i64 * durations.iter().max().unwrap();
+    let mut instance = loose(rng, durations, early + late);
+    instance.machine_starts[early..].fill_with(|| instance.due_date + rng.i64(1..=latest));
+    instance
+}
+
 /// An instance for exhaustive search, at any scale and anywhere on the time axis.
 pub fn small(rng: &mut Rng, jobs: usize) -> Instance {
     let machines = if rng.u8(..8) == 0 { rng.usize(1..=8) } else { rng.usize(2..=4) };

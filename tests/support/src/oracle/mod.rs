@@ -1,10 +1,12 @@
 //! Answers found without the solver.
 
+mod annealing;
 mod counted;
 mod dynamic;
 mod exhaustive;
 mod schedule;
 
+pub use annealing::annealed_cost;
 pub use counted::counted_optimum;
 pub use dynamic::dynamic_optimum;
 pub use exhaustive::{exhaustive_makespan, exhaustive_optimum};
