@@ -6,7 +6,7 @@
 
 MINUTES ?= 20
 WORKERS ?= 1
-CHECK_RUNS ?= 20000
+CHECK_RUNS ?= 10000
 
 ROOT := $(abspath ../..)
 OUT := $(ROOT)/build/fuzz

@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <iostream>
 #include <numeric>
+#include <random>
 
 #include "harness.hpp"
 
@@ -19,31 +20,37 @@ int64_t between(Input &input, int64_t low, int64_t high) {
 
 // Leaves room, within a few ticks, for all but a whole number of jobs a machine.
 Instance draw_poised(Input &input, size_t most_jobs) {
-  const int64_t jobs = between(input, 0, most_jobs), early = between(input, 1, 2 + jobs / 3);
+  const int64_t jobs = most_jobs - between(input, 0, most_jobs);
+  const int64_t early = 2 + jobs / 3 - between(input, 0, 1 + jobs / 3);
   const int64_t late = one_in(input, 3) ? between(input, 1, 4) : 0;
-  const int64_t top = input.PickValueInArray<int64_t>({3, 15, 60, 255, 1000, 65535, 1LL << 32});
+  const int64_t top = input.PickValueInArray<int64_t>({60, 15, 3, 255, 1000, 65535, 1LL << 32});
   const int64_t low = top / 8 * between(input, 0, 7);
   const int64_t levels = one_in(input, 2) ? between(input, 0, jobs / early) : 0;
   const int64_t slack = one_in(input, 4) ? between(input, -top, top) : between(input, 0, 1);
   const bool together = one_in(input, 3), repeats = one_in(input, 4);
+  // Once the bytes run out they give only the least value, so times may come from a generator.
+  const bool generated = !one_in(input, 3);
+  std::mt19937_64 generator(input.ConsumeIntegral<uint16_t>() + input.remaining_bytes());
+  auto next = [&](int64_t least, int64_t most) -> int64_t {
+    return generated ? least + generator() % (most - least + 1) : between(input, least, most);
+  };
 
   Instance instance;
   instance.durations.resize(jobs);
   instance.starts.resize(early + late);
   for (int64_t job = 0; job < jobs; ++job) {
     const bool repeat = repeats && job >= 3;
-    instance.durations[job] =
-        repeat ? instance.durations[between(input, 0, 2)] : between(input, low, top);
+    instance.durations[job] = repeat ? instance.durations[next(0, 2)] : next(low, top);
   }
   std::vector<int64_t> sorted = instance.durations;
   std::sort(sorted.begin(), sorted.end());
   int64_t filled = std::accumulate(sorted.begin(), sorted.end() - levels * early, int64_t{0});
   for (int64_t machine = 0; machine < early && !together; ++machine) {
-    filled += instance.starts[machine] = between(input, 0, top);
+    filled += instance.starts[machine] = next(0, top);
   }
   instance.due = filled / early + slack;
   for (int64_t machine = early; machine < early + late; ++machine) {
-    instance.starts[machine] = instance.due + between(input, 0, 2 * top);
+    instance.starts[machine] = instance.due + next(0, 2 * top);
   }
   return instance;
 }
@@ -131,7 +138,7 @@ Request draw_request(Input &input, size_t most_jobs) {
   if (one_in(input, 8))
     settings.gap = one_in(input, 4) ? draw_extreme(input) : between(input, -1, 50);
   const bool cut_short = one_in(input, 4), with_initial = one_in(input, 6);
-  const uint64_t limit = between(input, 0, 255) << between(input, 0, 14);
+  const uint64_t limit = (255 - between(input, 0, 255)) << 14 >> between(input, 0, 21);
 
   request.instance = draw_instance(input, most_jobs);
   const bool small = request.instance.jobs() <= kJobsWithoutLimit;
