@@ -1,6 +1,6 @@
 # The benchmarks. Each part prints Markdown tables; run them on a quiet machine.
 #
-#   make                          every part, then the plot
+#   make                          every part below
 #   make sort growth controller   large instances against a sort; controller sizes
 #   make share steps [KINDS=...]  proven share; cost of a work unit. KINDS are parts of row names
 #   make peers [PEER_SECONDS=5]   CP-SAT and HiGHS
@@ -21,7 +21,7 @@ NATIVE := cargo run --quiet --release -p pds-bench -- $(OUT)
 .SILENT:
 .PHONY: all sort growth controller share steps peers plot lint
 
-all: sort growth controller share steps peers plot
+all: lint sort growth controller share steps peers plot
 
 sort growth controller:
 	$(NATIVE) $@
