@@ -45,7 +45,8 @@ def flat(values: Any, name: str) -> Any:
             _refuse_missing(numpy.ma.getmaskarray(values), name)
         return numpy.asarray(values)
     unfit = (str, bytes, bytearray, Mapping, Set)
-    if isinstance(values, unfit) or not isinstance(values, Iterable):
+    iterable = isinstance(values, Iterable) or hasattr(values, "__getitem__")
+    if isinstance(values, unfit) or not iterable:
         raise TypeError(f"{name} must be a sequence, not {type(values).__name__}")
     try:
         return list(values)

@@ -1,6 +1,5 @@
 """Times and names as text that is safe to show."""
 
-import unicodedata
 from datetime import datetime, timedelta
 from decimal import Decimal
 
@@ -28,6 +27,6 @@ def _printable_character(character: str) -> str:
     if character.isspace():
         return " "
     joins = character in "\u200c\u200d"  # Persian and Indic words need these.
-    if unicodedata.category(character) in ("Cc", "Cf", "Cs") and not joins:
-        return character.encode("unicode_escape").decode()
-    return character
+    if character.isprintable() or joins:
+        return character
+    return character.encode("unicode_escape").decode()

@@ -39,13 +39,14 @@ def _detect(data: bytes) -> str:
     even, odd = data[0::2].count(0), data[1::2].count(0)
     if max(even, odd) > len(data) / 16 and len(data) % 2 == 0:
         return "utf-16-be" if even > odd else "utf-16-le"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        page = _code_page(data)
-        say(f"the file is not Unicode; reading it as {page} (--encoding names another)")
-        return page
-    return "utf-8"
+    # Text in a code page is hardly ever valid UTF-8, so a few stray bytes are damage.
+    valid = data.decode("utf-8", "ignore")
+    stray = len(data) - len(valid.encode())
+    if stray <= len(valid) - len(valid.encode("ascii", "ignore")):
+        return "utf-8"
+    page = _code_page(data)
+    say(f"the file is not Unicode; reading it as {page} (--encoding names another)")
+    return page
 
 
 def _code_page(data: bytes) -> str:

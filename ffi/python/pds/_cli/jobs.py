@@ -3,7 +3,7 @@
 import re
 
 from .decode import decode
-from .messages import quoted
+from .messages import quoted, say
 from .sheet import Job, read_sheet
 from .values import Time, decimal_mark, read_time
 
@@ -15,6 +15,8 @@ def read_jobs(
 ) -> tuple[list[str], list[Time]]:
     """Every row is a job, or else a `ValueError` names its line. A nameless job gets its index."""
     jobs, delimiter = read_sheet(decode(data, encoding), column)
+    if not jobs:
+        say("there are no jobs under the header")
     mark = mark or decimal_mark([job.duration for job in jobs], delimiter)
     durations = [read_time(job.duration, mark, f"line {job.line}") for job in jobs]
     clock = next((job for job, time in zip(jobs, durations, strict=True) if time.clock), None)

@@ -61,7 +61,7 @@ def _places(cells: list[str], title: str) -> list[int]:
 
 def _content(line: str) -> str:
     """The line without the empty cells that a spreadsheet pads it with."""
-    return line.strip().strip(_DELIMITERS + '" ')
+    return line.strip().rstrip(_DELIMITERS + '" ').lstrip(';" ')
 
 
 def _announce_title(lines: list[str]) -> None:

@@ -17,7 +17,8 @@ _GROUPS = " \u00a0\u2009\u202f'\u2019"
 def _number_pattern(mark: str, other: str) -> re.Pattern[str]:
     whole = rf"[0-9]{{1,30}}|[1-9][0-9]{{0,2}}(?:[{other}{_GROUPS}][0-9]{{3}}){{1,9}}"
     fraction = rf"[{mark}][0-9]{{1,30}}"
-    return re.compile(rf"[+-]?(?:(?:{whole})(?:{fraction})?|{fraction})(?:[eE][+-]?[0-9]{{1,2}})?")
+    short = f"|{fraction}" if mark == "." else ""  # In ",5" the comma may end an empty cell.
+    return re.compile(rf"[+-]?(?:(?:{whole})(?:{fraction})?{short})(?:[eE][+-]?[0-9]{{1,2}})?")
 
 
 _NUMBERS = {".": _number_pattern(".", ","), ",": _number_pattern(",", ".")}
@@ -51,6 +52,8 @@ def decimal_mark(cells: Sequence[str], delimiter: str | None) -> str | None:
 def read_time(text: str, mark: str | None, place: str) -> Time:
     """The time in a cell or an argument. With no `mark`, it must have only one reading."""
     text = text.strip().replace("\u2212", "-")
+    if not text:
+        raise ValueError(f"{place}: the value is missing")
     if clock := _CLOCK.fullmatch(text):
         sign, hours, minutes, seconds = clock.groups()
         value = 3600 * int(hours) + 60 * int(minutes) + Decimal(seconds.replace(",", "."))
@@ -68,7 +71,7 @@ def read_time(text: str, mark: str | None, place: str) -> Time:
         cause = "may be hours and minutes or minutes and seconds; write H:MM:SS"
     else:
         cause = "is not a number or H:MM:SS"
-    raise ValueError(f"{place}: {quoted(text)} {cause}" if text else f"{place}: the time is empty")
+    raise ValueError(f"{place}: {quoted(text)} {cause}")
 
 
 def _number(text: str, mark: str) -> Decimal:

@@ -1,0 +1,124 @@
+"""The options and outputs of `pds solve`."""
+
+import csv
+import json
+import signal
+import subprocess
+import sys
+from subprocess import PIPE
+
+import pytest
+
+from .cases import DURATIONS, ROOT, hard
+
+SAMPLE = (ROOT / "examples-c/jobs.csv").read_text()
+PAPER = ("--starts", "0,1,2,3", "--due", 10)
+JSON = ("--format", "json")
+
+
+@pytest.mark.parametrize(("method", "cost"), [("a0", 26), ("paper", 24), ("auto", 24)])
+def test_the_papers_example_as_json(command, method, cost):
+    plan = json.loads(command(SAMPLE, *PAPER, *JSON, "--method", method).out)
+    assert (plan["total_tardiness"], plan["lower_bound"], plan["optimal"]) == (cost, 24, cost == 24)
+    assert [job["end"] - job["start"] for job in plan["jobs"]] == DURATIONS
+    assert sum(job["tardiness"] for job in plan["jobs"]) == cost
+
+
+def test_the_table_is_in_running_order(command):
+    done = command(
+        "name,duration\n溶接,1:30:00\ncut,0:00:30.5", "--machines", 1, "--due", "1:00:00"
+    )
+    assert done.out.splitlines() == [
+        "name  machine      start        end   duration  tardiness",
+        "cut         0    0:00:00  0:00:30.5  0:00:30.5    0:00:00",
+        "溶接        0  0:00:30.5  1:30:30.5    1:30:00  0:30:30.5",
+        "",
+        "due date 1:00:00, total tardiness 0:30:30.5, proven optimal",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "cost", "note"),
+    [
+        ("0.1 0.2", "--machines 1 --due 0.3", 0, ""),
+        ("4 4", "--starts -1.5,0 --due -1", 8.5, ""),
+        ("4 4", "--starts 0,5;1 --due 4,5", 0.5, ""),
+        ("4 4", "--starts 1 --machines 2 --due 4", 2, ""),
+        ("1.26", "--machines 1 --due 0 --resolution 0.5", 1.5, ""),
+        ("0.333333333333333", "--machines 1 --due 0", 0.333333333, "rounded to 9"),
+        ("25:00:00", "--machines 1 --due 3600", 86400, "read as seconds"),
+    ],
+)
+def test_times_in_options(command, content, options, cost, note):
+    done = command(content, *options.split(), *JSON)
+    assert json.loads(done.out)["total_tardiness"] == cost
+    assert note in done.err if note else not done.err
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ("--due 1", "--starts or --machines"),
+        ("--due 1 --machines 0", "--machines must be"),
+        ("--due 1 --machines 3 --starts 0,1", "for 2 machines, not 3"),
+        ("--due 1 --starts 0,,1", "--starts: the value is missing"),
+        ("--due soon --machines 1", "--due: 'soon'"),
+        ("--due 1e30 --machines 1", "too large"),
+        ("--due 1 --machines 1 --time-limit nan", "--time-limit"),
+        ("--due 1 --machines 1 --resolution 0", "resolution must be"),
+        ("--due 1 --machines 1 --encoding none", "--encoding"),
+    ],
+)
+def test_a_bad_option_is_named(command, options, message):
+    done = command(SAMPLE, *options.split())
+    assert (done.status, done.out) == (2, "")
+    assert message in done.err
+
+
+def test_names_stay_text(command):
+    names = ["=1+1", "@a", "-2", "a;+1", "\x1b[2Jb\u202e", "c,d"]
+    content = "name,duration\n" + "".join(f'"{name}",1\n' for name in names)
+    rows = csv.DictReader(command(content, *PAPER, "--format", "csv").out.splitlines())
+    safe = ["'=1+1", "'@a", "'-2", "a;'+1", r"\x1b[2Jb\u202e", "c,d"]
+    assert [row["name"] for row in rows] == safe
+    assert command(content, *PAPER).out.replace("\n", "").isprintable()
+    plan = command(content, *PAPER, *JSON).out
+    assert plan.isascii() and [job["name"] for job in json.loads(plan)["jobs"]] == names
+
+
+def test_a_chart_is_saved(command, tmp_path):
+    assert command(SAMPLE, *PAPER, "--gantt", tmp_path / "plan.png").status == 0
+    assert (tmp_path / "plan.png").read_bytes().startswith(b"\x89PNG")
+    done = command(SAMPLE, *PAPER, "--gantt", tmp_path / "absent/plan.png")
+    assert done.status == 2 and "No such file" in done.err
+
+
+def start(durations, *options):
+    process = subprocess.Popen(
+        [sys.executable, "-m", "pds", "solve", "-", *map(str, options)],
+        stdin=PIPE,
+        stdout=PIPE,
+        stderr=PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    with process.stdin:
+        process.stdin.write("\n".join(map(str, durations)))
+    return process
+
+
+def test_a_long_solve_shows_progress_and_ctrl_c_prints_the_best_plan():
+    durations, starts, due = hard()
+    options = ("--machines", len(starts), "--due", due, "--time-limit", 60, *JSON)
+    with start(durations, *options) as process:
+        assert "lower bound" in process.stderr.readline()
+        process.send_signal(signal.SIGINT)
+        plan = json.load(process.stdout)
+    assert (process.returncode, plan["outcome"], len(plan["jobs"])) == (130, "stopped", 72)
+
+
+def test_a_closed_pipe_is_quiet():
+    with start([1] * 10_000, *PAPER, "--method", "a0") as process:
+        process.stdout.close()
+        assert process.stderr.read() == ""
+    assert process.returncode == 141
