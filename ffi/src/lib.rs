@@ -1,7 +1,7 @@
 //! The C library: checks pointers, converts, and calls `pds-core`.
 //!
 //! The doc comments on exported items become `include/pds.h`. What every function asks of its
-//! pointers is stated once, at the top of that header (see `cbindgen.toml`).
+//! pointers is stated once, at the top of that header (see `tests/cbindgen.toml`).
 
 #![no_std]
 #![allow(non_camel_case_types, reason = "the types carry their C names")]

@@ -6,7 +6,8 @@ use std::{env, fs};
 #[test]
 fn committed_header_is_current() {
     let ffi = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let config = cbindgen::Config::from_file(ffi.join("cbindgen.toml")).unwrap();
+    // Not beside Cargo.toml, where maturin would take it for its own.
+    let config = cbindgen::Config::from_file(ffi.join("tests/cbindgen.toml")).unwrap();
     let builder = cbindgen::Builder::new().with_config(config).with_src(ffi.join("src/lib.rs"));
     let mut generated = Vec::new();
     builder.generate().unwrap().write(&mut generated);
