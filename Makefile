@@ -59,6 +59,8 @@ lint: tools venv ## Check formatting, lints, types and API docs
 	rustfmt --check tests/install/programs/neighbour.rs
 	clippy-driver -D warnings --crate-type=lib --out-dir target tests/install/programs/neighbour.rs
 	RUSTDOCFLAGS='-D warnings' cargo doc --locked --workspace --no-deps
+	clang-format --dry-run --Werror examples-c/*.c* include/*.hpp tests/c/*.[ch]* \
+		tests/install/programs/*.[ch]
 	shellcheck .ci/* $$(find examples-c packaging tests -name '*.sh')
 	$(VENV)/ruff check
 	$(VENV)/ruff format --check
@@ -81,7 +83,8 @@ test-fuzz: ## Replay a short seeded fuzzing run
 	$(MAKE) -C tests/fuzz check
 
 tools:
-	.ci/need-apt binutils cmake g++ libcmocka-dev ninja-build pkg-config shellcheck valgrind
+	.ci/need-apt binutils clang-format cmake g++ libcmocka-dev ninja-build pkg-config \
+		shellcheck valgrind
 
 venv: .venv/requirements.txt ## Install the Python tools in .venv
 

@@ -29,7 +29,13 @@ static pds_problem problem;
 static pds_options options;
 
 enum {
-  SOLVE = 1, SOLVE_IN = 2, BEGIN = 4, STEP = 8, READ = 16, EVALUATE = 32, EVALUATE_IN = 64,
+  SOLVE = 1,
+  SOLVE_IN = 2,
+  BEGIN = 4,
+  STEP = 8,
+  READ = 16,
+  EVALUATE = 32,
+  EVALUATE_IN = 64,
   ALL = 127,
   TAKE_OPTIONS = SOLVE | SOLVE_IN | BEGIN,
   TAKE_PROBLEM = TAKE_OPTIONS | EVALUATE | EVALUATE_IN,
@@ -47,7 +53,8 @@ static void reset(void) {
   call = (__typeof__(call)){memory.workspace, WORKSPACE_BYTES, PAPER_JOBS,   &problem,
                             &options,         memory.machine,  memory.start, &memory.result};
   assert_ok(pds_begin(call.workspace, call.bytes, &problem, NULL, call.result));
-  assert_ok(pds_read(call.workspace, call.bytes, PAPER_JOBS, call.machine, call.start, call.result));
+  assert_ok(
+      pds_read(call.workspace, call.bytes, PAPER_JOBS, call.machine, call.start, call.result));
 }
 
 static int32_t run(int which) {
@@ -139,7 +146,8 @@ TEST(bad_problems) {
   REFUSED(problem.job_count = 1025, on_stack, PDS_ERROR_TOO_MANY_JOBS, -1, "1024");
   REFUSED(problem.job_count = UINT64_MAX, TAKE_PROBLEM, PDS_ERROR_TOO_MANY_JOBS, -1, "10^9");
   REFUSED(problem.machine_count = 65, on_stack, PDS_ERROR_TOO_MANY_MACHINES, -1, "64");
-  REFUSED(problem.machine_count = UINT64_MAX, TAKE_PROBLEM, PDS_ERROR_TOO_MANY_MACHINES, -1, "10^9");
+  REFUSED(problem.machine_count = UINT64_MAX, TAKE_PROBLEM, PDS_ERROR_TOO_MANY_MACHINES, -1,
+          "10^9");
   REFUSED(durations[9] = -1, TAKE_PROBLEM, PDS_ERROR_NEGATIVE_DURATION, 9, "negative");
   REFUSED(durations[3] = INT64_MAX, TAKE_PROBLEM, PDS_ERROR_OVERFLOW, -1, "2^62");
   REFUSED(starts[1] = INT64_MIN, TAKE_PROBLEM, PDS_ERROR_OVERFLOW, -1, "2^62");

@@ -45,7 +45,8 @@ TEST(past_a_limit_no_array_is_read) {
 }
 
 TEST(a_workspace_size_exists_up_to_a_billion) {
-  assert_int_equal(pds_workspace_size(BILLION, BILLION, 0), PDS_WORKSPACE_SIZE(BILLION, BILLION, 0));
+  assert_int_equal(pds_workspace_size(BILLION, BILLION, 0),
+                   PDS_WORKSPACE_SIZE(BILLION, BILLION, 0));
   assert_int_equal(pds_workspace_size(BILLION + 1, 1, 0), 0);
   assert_int_equal(pds_workspace_size(1, BILLION + 1, 0), 0);
   assert_int_equal(pds_workspace_size(1, 1, UINT64_MAX), 0);

@@ -39,8 +39,8 @@ static void evaluate(void) {
 }
 
 static void evaluate_in(void) {
-  code = pds_evaluate(workspace, sizeof workspace, &given.problem, given.machine, NULL,
-                      &given.result);
+  code =
+      pds_evaluate(workspace, sizeof workspace, &given.problem, given.machine, NULL, &given.result);
 }
 
 static size_t stack_taken(void (*call)(void)) {

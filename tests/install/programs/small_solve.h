@@ -8,5 +8,6 @@ static int small_solve(__typeof__(pds_solve) *solve) {
   uint32_t machine[3];
   int64_t start[3];
   pds_result result = PDS_RESULT_INIT;
-  return solve(&problem, NULL, machine, start, &result) == PDS_OK ? (int)result.total_tardiness : -1;
+  return solve(&problem, NULL, machine, start, &result) == PDS_OK ? (int)result.total_tardiness
+                                                                  : -1;
 }
