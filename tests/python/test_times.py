@@ -1,7 +1,7 @@
 """Floats, decimals, timedeltas and datetimes."""
 
 from datetime import date, datetime, timedelta, timezone
-from decimal import Decimal, localcontext
+from decimal import Context, Decimal, localcontext
 from fractions import Fraction
 from zoneinfo import ZoneInfo
 
@@ -44,7 +44,7 @@ def test_floats_come_back_as_floats():
 
 
 def test_decimals_are_exact_in_any_context():
-    with localcontext(prec=3):
+    with localcontext(Context(prec=3)):
         durations = [Decimal("12345.67"), Fraction(1, 4)]
         cost = pds.solve(durations, [0], 1, resolution=Decimal("0.01")).total_tardiness
     assert cost == Decimal("12344.92")
