@@ -67,6 +67,7 @@ def test_times_in_options(command, content, options, cost, note):
         ("--due 1 --machines 1 --time-limit nan", "--time-limit"),
         ("--due 1 --machines 1 --resolution 0", "resolution must be"),
         ("--due 1 --machines 1 --encoding none", "--encoding"),
+        ("--due 1 --machines 1 --gantt plan.pgf", "--gantt must end in"),
     ],
 )
 def test_a_bad_option_is_named(command, options, message):

@@ -11,6 +11,8 @@ from .output import FORMATS
 from .values import MARKS, Time, read_time
 
 _MOST_MACHINES = 1_000_000
+# matplotlib knows more formats, but one of them would hand job names to TeX.
+_PICTURES = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
 
 
 def parse(words: Sequence[str]) -> argparse.Namespace:
@@ -32,7 +34,7 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
     add("--time-limit", type=float, metavar="S", help="seconds to search (default: about 0.1)")
     add("--method", choices=METHODS, default="auto", help="default: auto")
     add("--format", choices=FORMATS, default="table", help="default: table")
-    add("--gantt", metavar="PICTURE", help="also draw the plan, as PNG, SVG or PDF")
+    add("--gantt", metavar="PICTURE", help="also draw the plan, as PNG, JPEG, SVG or PDF")
     add("--column", default="duration", metavar="TITLE", help="the column with the durations")
     add("--decimal", choices=MARKS, help="the file's decimal mark (default: detected)")
     add("--encoding", help="the file's encoding, such as cp1250 (default: detected)")
@@ -52,6 +54,8 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
         command.error(f"--machines must be from 1 to {_MOST_MACHINES:,}")
     if arguments.time_limit is not None and not arguments.time_limit >= 0:
         command.error("--time-limit must be 0 or more seconds")
+    if arguments.gantt is not None and not arguments.gantt.lower().endswith(_PICTURES):
+        command.error(f"--gantt must end in one of {', '.join(_PICTURES)}")
     return arguments
 
 

@@ -5,6 +5,7 @@ import json
 import re
 import sys
 import unicodedata
+import warnings
 from collections.abc import Callable
 from datetime import timedelta
 from decimal import Decimal
@@ -13,6 +14,7 @@ from typing import Any
 from .._answer import Answer, summary
 from .._gantt import figure_size, plot_gantt
 from .._text import printable, time_text
+from .messages import say
 
 _TITLES = ("name", "machine", "start", "end", "duration", "tardiness")
 # Where a spreadsheet would see a formula begin, also one that splits cells at semicolons.
@@ -86,4 +88,8 @@ def save_gantt(answer: Answer[Any, Any], names: list[str], path: str) -> None:
 
     figure = Figure(figure_size(len(answer.order)), layout="constrained")
     plot_gantt(answer, figure.subplots(), names=names)
-    figure.savefig(path, dpi=150)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        figure.savefig(path, dpi=150)
+    if caught:  # Such as one for each letter that the font lacks.
+        say(f"{path}: {caught[0].message}")
