@@ -59,8 +59,8 @@ lint: tools venv ## Check formatting, lints, types and API docs
 	rustfmt --check tests/install/programs/neighbour.rs
 	clippy-driver -D warnings --crate-type=lib --out-dir target tests/install/programs/neighbour.rs
 	RUSTDOCFLAGS='-D warnings' cargo doc --locked --workspace --no-deps
-	clang-format --dry-run --Werror examples-c/*.c* include/*.hpp tests/c/*.[ch]* \
-		tests/install/programs/*.[ch]
+	clang-format --dry-run --Werror examples-c/*.c examples-c/*.cpp include/*.hpp \
+		tests/c/*.[ch] tests/c/*.cpp tests/install/programs/*.[ch]
 	shellcheck .ci/* $$(find examples-c packaging tests -name '*.sh')
 	$(VENV)/ruff check
 	$(VENV)/ruff format --check
