@@ -44,13 +44,13 @@ def draw_peers(axes: Axes, folder: Path) -> None:
 
 def main() -> None:
     folder, picture = map(Path, sys.argv[1:])
-    figure = Figure(figsize=(10, 4.2), dpi=110, layout="constrained")
+    figure = Figure(figsize=(10, 4.8), dpi=110, layout="constrained")
     for place, draw in enumerate([draw_growth, draw_peers], start=1):
         axes = figure.add_subplot(1, 2, place)
         draw(axes, folder)
         axes.grid(alpha=0.3)
         axes.spines[["top", "right"]].set_visible(False)
-        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.15), ncols=2, frameon=False)
+        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.15), frameon=False)
     picture.parent.mkdir(exist_ok=True)
     figure.savefig(picture)
 
