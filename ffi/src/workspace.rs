@@ -33,7 +33,7 @@ const MAGIC: u64 =
     0x7064_735f_0000_0000 ^ (size_of::<State>() as u64) << 20 ^ VERSION_NUMBER as u64;
 
 const _: () = {
-    assert!(size_of::<Option<State>>() <= 8 * STATE_WORDS && align_of::<State>() <= 8);
+    assert!(size_of::<State>() <= 8 * STATE_WORDS && align_of::<State>() <= 8);
     assert!(PDS_HOST_SEARCH_BYTES as usize == 8 * MAX_SEARCH_WORDS);
     assert!(PDS_WORKSPACE_JOB_BYTES as usize == JOB_BYTES);
     assert!(PDS_WORKSPACE_MACHINE_BYTES as usize == MACHINE_BYTES);
@@ -58,7 +58,7 @@ pub extern "C" fn pds_workspace_size(
 }
 
 /// Something to do with the buffers and the state of a solve.
-type Call<'a> = dyn FnMut(&mut [u64], &mut Option<State>) -> Result<Report, Error> + 'a;
+type Call<'a> = dyn FnMut(&mut [u64], &mut State) -> Result<Report, Error> + 'a;
 
 /// An aligned block that is long enough for the state.
 #[derive(Clone, Copy)]
@@ -95,7 +95,7 @@ impl Workspace {
         [0, STATE_WORDS + 2, self.length - 1]
     }
 
-    fn state(self) -> *mut Option<State> {
+    fn state(self) -> *mut State {
         self.words.wrapping_add(2).cast()
     }
 
@@ -111,7 +111,7 @@ impl Workspace {
         compiler_fence(Ordering::SeqCst);
         // SAFETY: the state and all four places lie within the block.
         unsafe {
-            let stamp = (*self.state()).as_ref().map_or(0, State::stamp);
+            let stamp = (*self.state()).stamp();
             self.words.add(1).write(stamp);
             for place in self.seal_places() {
                 self.words.add(place).write(self.seal_value(stamp));
@@ -143,7 +143,8 @@ impl Workspace {
             let buffers = self.buffers();
             let checked = buffers.check(problem, options)?;
             self.unseal();
-            self.state().write(None);
+            // All zero bytes are `State::IDLE`.
+            self.state().write_bytes(0, 1);
             let report = buffers.begin(&mut *self.state(), checked);
             self.seal();
             Ok(report)

@@ -29,7 +29,7 @@ use crate::{Error, Options, Problem, Report};
 #[derive(Clone)]
 pub struct Solver<const JOBS: usize, const MACHINES: usize, const SEARCH: usize = MIN_SEARCH_WORDS>
 {
-    state: Option<State>,
+    state: State,
     buffers: Buffers<JOBS, MACHINES, SEARCH>,
 }
 
@@ -74,7 +74,7 @@ impl<const JOBS: usize, const MACHINES: usize, const SEARCH: usize> Solver<JOBS,
             machine_words: Vec::new(),
             search: Vec::new(),
         };
-        Self { state: None, buffers }
+        Self { state: State::IDLE, buffers }
     }
 }
 
@@ -115,14 +115,14 @@ pub const fn workspace_words(
 /// # Ok::<(), pds_core::Error>(())
 /// ```
 pub struct SolverIn<'a> {
-    state: Option<State>,
+    state: State,
     buffers: &'a mut [u64],
 }
 
 impl<'a> SolverIn<'a> {
     /// A solver with no solve in it. The memory may hold anything.
     pub const fn new(memory: &'a mut [u64]) -> Self {
-        Self { state: None, buffers: memory }
+        Self { state: State::IDLE, buffers: memory }
     }
 }
 
@@ -177,7 +177,8 @@ macro_rules! calls {
             machine: &[u32],
             start: Option<&[i64]>,
         ) -> Result<i64, Error> {
-            self.buffers.evaluate(problem, machine, start, &mut || self.state = None)
+            self.buffers
+                .evaluate(problem, machine, start, &mut || bytemuck::write_zeroes(&mut self.state))
         }
     };
 }

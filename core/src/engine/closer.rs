@@ -3,6 +3,8 @@
 //! A head is closed once its bound reaches the cost of the best schedule. Packings only steer the
 //! search; a cost counts when a real schedule has been built and measured.
 
+use bytemuck::Zeroable;
+
 use super::incumbent::Incumbent;
 use super::memory::Memory;
 use crate::Proof;
@@ -15,17 +17,17 @@ const REBUILD_PATIENCE: u64 = 40;
 /// A head's first turn, in passes. Then a head with a lower bound takes over, for twice as long.
 const FIRST_TURN: u64 = 200;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Copy, Zeroable)]
+#[repr(u8)]
 enum Phase {
-    #[default]
     ChooseHead,
     Pack,
-    Build(Rebuild),
-    Measure(Rebuild),
-    Bisect(Rebuild),
+    Build,
+    Measure,
+    Bisect,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Zeroable)]
 pub struct Closer {
     phase: Phase,
     /// The head in hand, and the least bound of the others.
@@ -39,6 +41,7 @@ pub struct Closer {
     unbuilt_work: u64,
     searched: bool,
     packer: Packer,
+    rebuild: Rebuild,
 }
 
 impl Closer {
@@ -51,27 +54,27 @@ impl Closer {
     pub fn advance(&mut self, memory: &mut Memory<'_>, heads: &Heads, best: &mut Incumbent) -> u64 {
         let pass = memory.pass_cost();
         let shape = &self.packer.shape;
-        match &mut self.phase {
+        match self.phase {
             Phase::ChooseHead => {
                 self.choose_head(memory, heads, pass);
                 pass
             }
             Phase::Pack => self.pack(memory, best, pass),
-            Phase::Build(rebuild) => {
-                rebuild.build(memory, shape);
-                self.phase = Phase::Measure(rebuild.clone());
+            Phase::Build => {
+                self.rebuild.build(memory, shape);
+                self.phase = Phase::Measure;
                 2 * pass
             }
-            Phase::Measure(rebuild) => {
+            Phase::Measure => {
                 best.offer_trial(memory);
                 let promised = memory.heads[self.head].base.saturating_add(self.built_overflow);
                 let kept = best.cost() <= promised;
-                self.phase = if kept { Phase::Pack } else { Phase::Bisect(rebuild.clone()) };
+                self.phase = if kept { Phase::Pack } else { Phase::Bisect };
                 pass
             }
-            Phase::Bisect(rebuild) => {
-                let more = rebuild.bisect(memory, shape);
-                self.phase = if more { Phase::Build(rebuild.clone()) } else { Phase::Pack };
+            Phase::Bisect => {
+                let more = self.rebuild.bisect(memory, shape);
+                self.phase = if more { Phase::Build } else { Phase::Pack };
                 pass
             }
         }
@@ -92,10 +95,11 @@ impl Closer {
         let to_beat = self.built_overflow.min(best.cost() - head.base);
         let yields = self.turn_work >= self.turn && self.others_bound < head.bound;
         if packer.overflow < to_beat {
-            let urgent = packer.overflow <= packer.bound || yields;
+            let urgent = packer.overflow <= packer.bound || yields || packer.may_worsen();
             if urgent || self.unbuilt_work >= REBUILD_PATIENCE * pass {
                 (self.built_overflow, self.unbuilt_work) = (packer.overflow, 0);
-                self.phase = Phase::Build(Rebuild::new(&packer.shape, packer.overflow));
+                self.rebuild = Rebuild::new(&packer.shape, packer.overflow);
+                self.phase = Phase::Build;
                 packer.scratch_lost();
                 return 1;
             }

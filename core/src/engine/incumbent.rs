@@ -1,9 +1,11 @@
 //! The best schedule's figures and the best bound. Each only ever improves.
 
+use bytemuck::Zeroable;
+
 use super::memory::Memory;
 use crate::paper::balance::{self, Balance};
 
-#[derive(Clone, Default)]
+#[derive(Clone, Zeroable)]
 pub struct Incumbent {
     /// The figures of `Memory::best`.
     pub balance: Balance,

@@ -41,35 +41,31 @@ pub trait Storage {
     }
 
     /// Starts a solve.
-    fn begin(
-        &mut self,
-        state: &mut Option<State>,
-        Checked(problem, options): Checked<'_>,
-    ) -> Report {
-        let state = state.insert(State::new(problem, options));
-        state.begin(&mut self.memory(state.jobs, state.machines), problem, options);
+    fn begin(&mut self, state: &mut State, Checked(problem, options): Checked<'_>) -> Report {
+        let memory = &mut self.memory(problem.durations.len(), problem.machine_starts.len());
+        state.begin(memory, problem, options);
         state.report()
     }
 
     /// Spends about `work` units.
-    fn step(&mut self, state: &mut Option<State>, work: u64) -> Result<Report, Error> {
-        let state = state.as_mut().ok_or(Error::NotBegun)?;
-        state.step(&mut self.memory(state.jobs, state.machines), work);
+    fn step(&mut self, state: &mut State, work: u64) -> Result<Report, Error> {
+        let (jobs, machines) = state.size()?;
+        state.step(&mut self.memory(jobs, machines), work);
         Ok(state.report())
     }
 
     /// Writes out the best schedule.
     fn read(
         &mut self,
-        state: &Option<State>,
+        state: &State,
         machine: &mut [u32],
         start: &mut [i64],
     ) -> Result<Report, Error> {
-        let state = state.as_ref().ok_or(Error::NotBegun)?;
-        if machine.len() != state.jobs || start.len() != state.jobs {
+        let (jobs, machines) = state.size()?;
+        if machine.len() != jobs || start.len() != jobs {
             return Err(Error::WrongLength);
         }
-        let memory = &mut self.memory(state.jobs, state.machines);
+        let memory = &mut self.memory(jobs, machines);
         schedule::read::write_out(memory, state.due_date, machine, start);
         Ok(state.report())
     }

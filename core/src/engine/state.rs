@@ -3,6 +3,8 @@
 //! A solve is one fixed sequence of small pieces of work, each of which reports its cost in units.
 //! Steps only decide where the sequence pauses, so slicing cannot change an answer.
 
+use bytemuck::Zeroable;
+
 #[cfg(feature = "auto")]
 use super::closer::Closer;
 use super::incumbent::Incumbent;
@@ -10,11 +12,11 @@ use super::memory::Memory;
 use crate::paper::permutations::Permutations;
 use crate::paper::{balance, list_schedule};
 use crate::reduction::heads::Heads;
-use crate::{Method, Options, Outcome, Problem, Proof, Report, order};
+use crate::{Error, Method, Options, Outcome, Problem, Proof, Report, order};
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Zeroable, PartialEq)]
+#[repr(u8)]
 enum Stage {
-    #[default]
     Permute,
     CostPermuted,
     #[cfg(feature = "auto")]
@@ -23,10 +25,10 @@ enum Stage {
 }
 
 /// Everything about a solve that is not an array. It holds no pointer, so it can be moved.
-#[derive(Clone, Default)]
+#[derive(Clone, Zeroable)]
 pub struct State {
-    pub(super) jobs: usize,
-    pub(super) machines: usize,
+    jobs: usize,
+    machines: usize,
     pub(super) due_date: i64,
     work_limit: u64,
     gap: i64,
@@ -43,23 +45,12 @@ pub struct State {
 }
 
 impl State {
-    pub(super) fn new(problem: &Problem<'_>, options: &Options<'_>) -> Self {
-        let (stage, after_paper) = match options.method {
-            Method::A0 => (Stage::Ended, Stage::Ended),
-            Method::Paper => (Stage::Permute, Stage::Ended),
-            #[cfg(feature = "auto")]
-            Method::Auto => (Stage::Permute, Stage::Pack),
-        };
-        Self {
-            jobs: problem.durations.len(),
-            machines: problem.machine_starts.len(),
-            due_date: problem.due_date,
-            work_limit: options.work_limit,
-            gap: options.gap,
-            stage,
-            after_paper,
-            ..Self::default()
-        }
+    /// A state that holds no solve. It is all zero bytes.
+    pub const IDLE: Self = bytemuck::zeroed();
+
+    /// The numbers of jobs and machines, if a solve has begun.
+    pub(super) fn size(&self) -> Result<(usize, usize), Error> {
+        if self.machines == 0 { Err(Error::NotBegun) } else { Ok((self.jobs, self.machines)) }
     }
 
     /// A number that tells this solve, at this point, from others.
@@ -75,6 +66,18 @@ impl State {
         problem: &Problem<'_>,
         options: &Options<'_>,
     ) {
+        // In place, since a temporary of this size would strain a small stack.
+        bytemuck::write_zeroes(self);
+        (self.jobs, self.machines) = (problem.durations.len(), problem.machine_starts.len());
+        (self.due_date, self.work_limit, self.gap) =
+            (problem.due_date, options.work_limit, options.gap);
+        (self.stage, self.after_paper) = match options.method {
+            Method::A0 => (Stage::Ended, Stage::Ended),
+            Method::Paper => (Stage::Permute, Stage::Ended),
+            #[cfg(feature = "auto")]
+            Method::Auto => (Stage::Permute, Stage::Pack),
+        };
+
         order::rank(memory, problem);
         balance::clear(memory);
         list_schedule::complete(memory, 0);

@@ -1,19 +1,21 @@
 //! The packing in hand: the head's jobs (*items*) in the early machines' rooms (*bins*).
 
-use core::ops::Range;
-
-use bytemuck::cast_slice_mut;
+use bytemuck::{Zeroable, cast_slice_mut};
 
 use crate::engine::memory::{Memory, take};
 
 /// Ends a list of items.
 pub const NONE: u32 = u32::MAX;
 
+/// Items this near in rank share a few cache lines.
+const CLOSE: usize = 32;
+
 /// Which jobs and machines are being packed.
-#[derive(Clone, Default)]
+#[derive(Clone, Zeroable)]
 pub struct Shape {
-    /// The head without its empty jobs, which fit anywhere.
-    pub jobs: Range<usize>,
+    /// The items are the jobs below `head`, less the first `empty`, which fit anywhere.
+    pub empty: usize,
+    pub head: usize,
     pub bins: usize,
     /// Total size less total room. For every packing this equals overflow less slack.
     pub excess: i64,
@@ -23,7 +25,8 @@ impl Shape {
     pub fn new(memory: &Memory<'_>, head: usize) -> Self {
         let (durations, bins) = (&memory.durations[..head], memory.early());
         Self {
-            jobs: durations.partition_point(|&duration| duration == 0)..head,
+            empty: durations.partition_point(|&duration| duration == 0),
+            head,
             bins,
             excess: durations.iter().chain(&memory.starts[..bins]).sum(),
         }
@@ -56,11 +59,11 @@ pub struct Scratch<'a> {
 
 impl<'a> Bins<'a> {
     pub fn new(memory: &'a mut Memory<'_>, shape: &Shape) -> (Self, Scratch<'a>) {
-        let items = shape.jobs.len();
+        let items = shape.head - shape.empty;
         let (bin, next) = cast_slice_mut(&mut memory.job_scratch[..items]).split_at_mut(items);
         let mut words = &mut *memory.bin_words;
         let bins = Self {
-            sizes: &memory.durations[shape.jobs.clone()],
+            sizes: &memory.durations[shape.empty..shape.head],
             starts: &memory.starts[..shape.bins],
             excess: shape.excess,
             bin,
@@ -83,7 +86,33 @@ impl<'a> Bins<'a> {
         for (&size, &bin) in self.sizes.iter().zip(&*self.bin) {
             self.ends[bin as usize] += size;
         }
+        self.overflow()
+    }
+
+    pub fn overflow(&self) -> i64 {
         self.ends.iter().map(|&end| end.max(0)).sum()
+    }
+
+    /// An item of this size, picked among equals by `pick`, or else a place next to that size. It is
+    /// found sooner if it lies close to `hint`.
+    pub fn near(&self, hint: usize, size: i64, pick: usize, work: &mut u64) -> usize {
+        let mut range = hint.saturating_sub(CLOSE)..self.sizes.len().min(hint + CLOSE);
+        if size <= self.sizes[range.start] || size > self.sizes[range.end - 1] {
+            range = 0..self.sizes.len();
+        }
+        // Long arrays miss the cache.
+        *work += 8 + u64::from(range.len().ilog2().pow(2) / 5);
+        let first = range.start + self.sizes[range].partition_point(|&other| other < size);
+        // Doubling finds most of a run without another trip through the array.
+        let mut run = 1;
+        while self.sizes.get(first + run - 1) == Some(&size) {
+            run *= 2;
+        }
+        if run > 1 {
+            first + (pick.wrapping_mul(11) & (run / 2 - 1))
+        } else {
+            first.saturating_sub(pick % 2)
+        }
     }
 
     /// Rebuilds the lists from the items' bins.

@@ -10,42 +10,41 @@
 //! - Slack that even the shortest item would overrun by more than the target allows is lost, and
 //!   overflow is slack plus the excess.
 
-use bytemuck::cast_slice_mut;
+use bytemuck::{Zeroable, cast_slice_mut};
 
-use super::Step;
 use super::bins::{Bins, Scratch};
+use super::{Step, Window};
 
-#[derive(Clone, Default)]
+#[derive(Clone, Zeroable)]
 pub struct ItemSearch {
-    /// How many items are placed, or `None` before the first call.
-    placed: Option<usize>,
+    started: bool,
+    /// How many items are placed, and their overflow.
+    placed: usize,
     overflow: i64,
     /// The next item must take less slack than this.
     below: i64,
 }
 
 impl ItemSearch {
-    /// Looks for about `budget` units for a packing that overflows by at most `target`, which
-    /// must not rise between calls.
+    #[inline(never)]
     pub fn advance(
         &mut self,
         bins: &mut Bins<'_>,
         scratch: &mut Scratch<'_>,
-        target: i64,
-        budget: u64,
-    ) -> (Step, u64) {
+        window: &Window,
+        work: &mut u64,
+    ) -> Step {
+        let target = window.target;
         let (sizes, count) = (bins.sizes, bins.starts.len());
         let ends: &mut [i64] = cast_slice_mut(&mut scratch.machine_words[..count]);
         let path = &mut scratch.job_indices[..sizes.len()];
-        let mut placed = self.placed.unwrap_or_else(|| {
+        if !self.started {
             ends.copy_from_slice(bins.starts);
-            (self.overflow, self.below) = (0, i64::MAX);
-            0
-        });
-        let mut work = 0;
-        while work < budget {
-            work += 8 + 3 * count as u64 / 2;
-            let left = sizes.len() - placed;
+            *self = Self { started: true, placed: 0, overflow: 0, below: i64::MAX };
+        }
+        while *work < window.budget {
+            *work += 8 + 3 * count as u64 / 2;
+            let left = sizes.len() - self.placed;
             let spare = target - self.overflow;
             let (mut choice, mut most, mut lost, mut open) = (0, 0, 0, false);
             for (bin, &end) in ends.iter().enumerate() {
@@ -60,8 +59,8 @@ impl ItemSearch {
             if alive && (left == 0 || !open) {
                 path[..left].fill(0);
                 bins.bin.copy_from_slice(path);
-                self.placed = None;
-                return (Step::Packed, work + sizes.len() as u64);
+                self.started = false;
+                return Step::Packed;
             }
             if alive && most > 0 && sizes[left - 1] - most <= spare {
                 let item = left - 1;
@@ -70,18 +69,17 @@ impl ItemSearch {
                 self.overflow += ends[choice].max(0);
                 let twin = item > 0 && sizes[item - 1] == sizes[item];
                 self.below = if twin { most + 1 } else { i64::MAX };
-                placed += 1;
-            } else if placed == 0 {
-                return (Step::Bound(target + 1), work);
+                self.placed += 1;
+            } else if self.placed == 0 {
+                return Step::Bound(target + 1);
             } else {
                 let end = &mut ends[path[left] as usize];
                 self.overflow -= (*end).max(0);
                 *end -= sizes[left];
                 self.below = -*end;
-                placed -= 1;
+                self.placed -= 1;
             }
         }
-        self.placed = Some(placed);
-        (Step::Going, work)
+        Step::Going
     }
 }

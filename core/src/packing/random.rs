@@ -1,6 +1,8 @@
 //! A fixed pseudo-random sequence, the same on every target.
 
-#[derive(Clone, Default)]
+use bytemuck::Zeroable;
+
+#[derive(Clone, Zeroable)]
 pub struct Random(u32);
 
 impl Random {

@@ -21,7 +21,7 @@ pub struct Lane {
 }
 
 /// The figures of a whole schedule. All but the tardiness leave out the late machines.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Zeroable)]
 pub struct Balance {
     /// Saturates, since a caller's assignment may cost more than any list schedule.
     pub tardiness: i64,
@@ -52,7 +52,7 @@ pub fn measure(memory: &mut Memory<'_>) -> Balance {
     for (lane, &end) in memory.lanes.iter_mut().zip(memory.starts.iter()) {
         *lane = Lane { end, reserve: 0, overrun: 0, tardy: 0, first_tardy: 0 };
     }
-    let mut balance = Balance::default();
+    let mut balance = Balance::zeroed();
     for (job, (&duration, &machine)) in memory.durations.iter().zip(&*memory.trial).enumerate() {
         let lane = &mut memory.lanes[machine as usize];
         lane.end += duration;

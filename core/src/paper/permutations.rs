@@ -5,13 +5,16 @@
 //! upward sweep meets the shortest job that earns the full gain first, and a downward sweep the
 //! job with the largest gain.
 
+use bytemuck::Zeroable;
+
 use super::balance::Balance;
 use crate::engine::memory::Memory;
 use crate::order::radix;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Zeroable)]
+#[repr(u8)]
 enum Sweep {
-    #[default]
+    #[expect(dead_code, reason = "a zeroed state starts here")]
     Prepare,
     /// 1P-0P-Δ or 1P-0P-RΔ.
     Upward,
@@ -19,7 +22,7 @@ enum Sweep {
     Downward,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Zeroable)]
 pub struct Permutations {
     next: Sweep,
     /// The takers are `machine_keys[first..last]`, each a reserve above a machine, largest first.

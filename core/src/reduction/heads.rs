@@ -5,6 +5,8 @@
 //! each job that the late machines take shortens the head by one. The cost of the levels is convex
 //! in the number of such jobs, so the cheapest change, one job at a time, is exact.
 
+use core::ops::Range;
+
 use bytemuck::{Pod, Zeroable};
 
 use crate::engine::memory::Memory;
@@ -19,8 +21,8 @@ pub struct Head {
     pub bound: i64,
 }
 
-/// `Memory::heads[index]` is the head of `on_time + index` jobs, for `index` in `first..last`.
-#[derive(Clone, Default)]
+/// `Memory::heads[index]` is the head of `on_time + index` jobs, for each listed index.
+#[derive(Clone, Zeroable)]
 pub struct Heads {
     /// How many jobs A0 finishes by the due date.
     pub on_time: usize,
@@ -135,9 +137,14 @@ impl Heads {
         }
     }
 
+    /// The indices of the heads.
+    pub fn listed(&self) -> Range<usize> {
+        self.first..self.last
+    }
+
     /// No schedule that beats A0 costs less than this.
     pub fn bound(&self, memory: &Memory<'_>) -> i64 {
-        (self.first..self.last).map(|index| memory.heads[index].bound).min().unwrap_or(i64::MAX)
+        self.listed().map(|index| memory.heads[index].bound).min().unwrap_or(i64::MAX)
     }
 
     /// The head with the least bound, of which there is one, and the least bound of the others.

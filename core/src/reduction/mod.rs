@@ -5,3 +5,5 @@
 pub mod heads;
 #[cfg(feature = "auto")]
 pub mod rebuild;
+#[cfg(all(test, feature = "auto"))]
+mod tests;

@@ -6,11 +6,13 @@
 //! Neighbours in the chain differ by one job, so where the slack first falls to the packing's,
 //! neither fault has room to appear. Bisection finds such a place.
 
+use bytemuck::Zeroable;
+
 use crate::engine::memory::Memory;
 use crate::packing::bins::Shape;
 use crate::paper::{balance, list_schedule};
 
-#[derive(Clone)]
+#[derive(Clone, Zeroable)]
 pub struct Rebuild {
     /// Keeping fewer than `least` jobs is known to leave too much slack; keeping `most` does not.
     least: usize,
@@ -22,16 +24,17 @@ pub struct Rebuild {
 
 impl Rebuild {
     pub fn new(shape: &Shape, overflow: i64) -> Self {
-        let head = shape.jobs.end;
+        let head = shape.head;
         Self { least: 0, most: head, kept: head, slack: overflow - shape.excess }
     }
 
     /// Writes the next candidate to the trial schedule.
+    #[inline(never)]
     pub fn build(&self, memory: &mut Memory<'_>, shape: &Shape) {
         balance::clear(memory);
         let bins: &[u32] = bytemuck::cast_slice(memory.job_scratch);
         let lanes = &mut memory.lanes[..shape.bins];
-        let mut job = shape.jobs.start.min(self.kept);
+        let mut job = shape.empty.min(self.kept);
         memory.trial[..job].fill(0);
         let mut open = 0;
         for (&duration, &bin) in memory.durations[job..self.kept].iter().zip(bins) {
@@ -54,7 +57,7 @@ impl Rebuild {
     /// Moves on from the candidate in the trial schedule, and says whether there is another.
     pub fn bisect(&mut self, memory: &mut Memory<'_>, shape: &Shape) -> bool {
         balance::clear(memory);
-        for (&duration, &machine) in memory.durations[..shape.jobs.end].iter().zip(&*memory.trial) {
+        for (&duration, &machine) in memory.durations[..shape.head].iter().zip(&*memory.trial) {
             memory.lanes[machine as usize].end += duration;
         }
         let slack: i64 = memory.lanes.iter().map(|lane| (-lane.end).max(0)).sum();

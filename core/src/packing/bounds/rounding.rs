@@ -6,20 +6,24 @@
 use crate::order::radix;
 use crate::packing::bins::{Bins, Scratch};
 
+/// The greatest common divisor of at least one size.
 pub fn common_divisor(sizes: &[i64]) -> i64 {
-    let (mut divisor, mut previous) = (0, 0);
+    let (mut divisor, mut previous) = (sizes[0], sizes[0]);
     for &size in sizes {
         // Steps between sizes have the same divisors, and are smaller or zero.
-        let mut other = (size - previous) as u64;
-        while other != 0 && divisor != 1 {
-            (divisor, other) = (other, divisor % other);
+        let mut other = size - previous;
+        while other != 0 {
+            (other, divisor) = match other % divisor {
+                0 => (0, divisor),
+                remainder => (divisor, remainder),
+            };
         }
         if divisor == 1 {
             break;
         }
         previous = size;
     }
-    divisor as i64
+    divisor
 }
 
 /// Shrinking an item never adds overflow, and growing one adds at most the growth. Rounded items

@@ -2,4 +2,6 @@
 
 pub mod local_search;
 pub mod resplit;
+mod shake;
+mod subset_sums;
 pub mod swaps;

@@ -1,0 +1,96 @@
+//! The stored patterns.
+
+use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
+
+use super::model::{Allowance, Entry};
+
+#[derive(Clone, Copy, Default, Pod, Zeroable)]
+#[repr(C)]
+pub struct Pattern {
+    /// Load less room, scaled.
+    pub end: i64,
+    pub regret: i64,
+    /// The rows that it uses, as by [`row_bit`].
+    pub rows: u64,
+    /// Where its entries are, counted from the back.
+    pub start: u32,
+    pub length: u16,
+    pub class: u16,
+}
+
+const PATTERN_WORDS: usize = size_of::<Pattern>() / 8;
+
+/// One bit for each of the last 64 of `rows` rows, and 0 for the others.
+pub fn row_bit(row: u32, rows: usize) -> u64 {
+    1u64.checked_shl(rows as u32 - 1 - row).unwrap_or(0)
+}
+
+/// How much of the pool is in use.
+#[derive(Clone, Copy, Zeroable)]
+pub struct Fill {
+    pub patterns: usize,
+    entries: usize,
+}
+
+/// Patterns grow from the front of the words and their entries from the back.
+pub struct Pool<'a> {
+    pub words: &'a mut [u64],
+    pub fill: &'a mut Fill,
+}
+
+impl Pool<'_> {
+    /// The patterns, and the array that holds their entries.
+    pub fn split(&mut self) -> (&mut [Pattern], &[Entry]) {
+        let (patterns, rest) = self.words.split_at_mut(self.fill.patterns * PATTERN_WORDS);
+        (cast_slice_mut(patterns), cast_slice(rest))
+    }
+
+    /// Stores a pattern, if there is space.
+    pub fn push(&mut self, end: i64, regret: i64, entries: &[Entry], rows: usize) -> bool {
+        let front = self.fill.patterns * PATTERN_WORDS;
+        let back = self.fill.entries + entries.len();
+        if front + PATTERN_WORDS + back > self.words.len() {
+            return false;
+        }
+        let place = self.words.len() - back;
+        self.words[place..][..entries.len()].copy_from_slice(cast_slice(entries));
+        let rows = entries.iter().fold(0, |bits, entry| bits | row_bit(entry.row, rows));
+        let pattern = Pattern {
+            end,
+            regret,
+            rows,
+            start: back as u32,
+            length: entries.len() as u16,
+            class: entries[0].row as u16,
+        };
+        cast_slice_mut(&mut self.words[front..][..PATTERN_WORDS])[0] = pattern;
+        *self.fill = Fill { patterns: self.fill.patterns + 1, entries: back };
+        true
+    }
+
+    /// Drops the patterns that `allowance` rules out. They must be in the order of their pushes.
+    pub fn retain(&mut self, allowance: &Allowance) {
+        let (count, words) = (self.fill.patterns, self.words.len());
+        *self.fill = Fill::zeroed();
+        for index in 0..count {
+            let mut pattern: Pattern = cast_slice(&self.words[..count * PATTERN_WORDS])[index];
+            if allowance.admits(pattern.end, pattern.regret) {
+                let from = words - pattern.start as usize;
+                self.fill.entries += pattern.length as usize;
+                self.words
+                    .copy_within(from..from + pattern.length as usize, words - self.fill.entries);
+                pattern.start = self.fill.entries as u32;
+                cast_slice_mut(&mut self.words[..count * PATTERN_WORDS])[self.fill.patterns] =
+                    pattern;
+                self.fill.patterns += 1;
+            }
+        }
+    }
+}
+
+impl Pattern {
+    /// Its entries, from the array that [`Pool::split`] gives.
+    pub fn entries<'a>(&self, all: &'a [Entry]) -> &'a [Entry] {
+        &all[all.len() - self.start as usize..][..self.length as usize]
+    }
+}

@@ -1,0 +1,324 @@
+//! Finds good prices: column generation on the pattern LP, by the simplex method in fixed point.
+//!
+//! Nothing here is trusted. Rounding errors and wrapped products can only give poor prices, and the
+//! bound is computed from the prices in exact integers.
+//!
+//! Besides patterns, the LP may put an item in the place of a longer one for nothing, or of a
+//! shorter one for the difference in size. That keeps the prices in order and saves many pivots.
+
+use bytemuck::Zeroable;
+
+use super::knapsack::Knapsack;
+use super::model::{Entry, Model, Row};
+use crate::engine::memory::take;
+use crate::packing::bins::NONE;
+use crate::packing::random::Random;
+
+const FRACTION_BITS: u32 = 38;
+const ONE: i64 = 1 << FRACTION_BITS;
+/// Smaller entries of a column are taken for noise.
+const LEAST_PIVOT: i64 = ONE >> 18;
+/// Rates below this are not worth a row's update.
+const NOISE: u64 = 64;
+/// The right-hand side is nudged by about this, so that pivots do not stall.
+const NUDGE: i64 = ONE >> 20;
+/// A column must gain the longest item's size over 2 to this power.
+const GAIN_BITS: u32 = 26;
+/// The least space for patterns, in entries for each row. Pivots choose from the latest half.
+const STORE_A_ROW: usize = 16;
+
+/// The part of the store that pivots choose from.
+#[derive(Clone, Zeroable)]
+pub struct Recent {
+    start: usize,
+    end: usize,
+}
+
+pub struct Simplex<'a> {
+    model: &'a Model,
+    inverse: &'a mut [i64],
+    values: &'a mut [i64],
+    duals: &'a mut [i64],
+    direction: &'a mut [i64],
+    /// Recent patterns end to end, each led by its class with its length in place of the count.
+    store: &'a mut [Entry],
+    recent: &'a mut Recent,
+    /// The place in the store of each row's basic column, or `NONE`.
+    basis: &'a mut [u32],
+}
+
+fn times(a: i64, b: i64) -> i64 {
+    ((i128::from(a) * i128::from(b)) >> FRACTION_BITS) as i64
+}
+
+/// `1 / value` by long division, for a value of at least `LEAST_PIVOT`.
+fn reciprocal(value: i64) -> i64 {
+    let (mut quotient, mut remainder) = (0, 1u64);
+    for _ in 0..2 * FRACTION_BITS {
+        let fits = 2 * remainder >= value as u64;
+        remainder = 2 * remainder - if fits { value as u64 } else { 0 };
+        quotient = 2 * quotient + i64::from(fits);
+    }
+    quotient
+}
+
+fn subtract_multiple(target: &mut [i64], source: &[i64], factor: i64) {
+    for (target, &source) in target.iter_mut().zip(source) {
+        *target = target.wrapping_sub(times(source, factor));
+    }
+}
+
+impl<'a> Simplex<'a> {
+    pub fn words(rows: usize) -> usize {
+        rows * (rows + 4 + STORE_A_ROW)
+    }
+
+    pub fn new(model: &'a Model, mut words: &'a mut [u64], recent: &'a mut Recent) -> Self {
+        let rows = model.rows;
+        Self {
+            model,
+            inverse: take(&mut words, rows * rows),
+            values: take(&mut words, rows),
+            duals: take(&mut words, rows),
+            direction: take(&mut words, rows),
+            basis: take(&mut words, rows),
+            store: bytemuck::cast_slice_mut(words),
+            recent,
+        }
+    }
+
+    /// Starts with every bin empty and every item as overflow.
+    pub fn reset(&mut self, rows: &[Row], random: &mut Random) {
+        self.inverse.fill(0);
+        for (index, row) in rows.iter().enumerate() {
+            self.inverse[index * (rows.len() + 1)] = ONE;
+            let nudge = NUDGE + NUDGE / 256 * random.below(256) as i64;
+            self.values[index] = i64::from(row.count).wrapping_mul(ONE).wrapping_add(nudge);
+            self.duals[index] = if index < self.model.kinds { row.size } else { 0 };
+        }
+        *self.recent = Recent::zeroed();
+        self.basis.fill(NONE);
+    }
+
+    /// Brings in the best column at hand, if one gains. Returns whether one did.
+    #[inline(never)]
+    pub fn pivot(&mut self, rows: &[Row], work: &mut u64) -> bool {
+        let (mut least, kinds) = (-self.tolerance(rows), self.model.kinds);
+        let mut simple = [(0, 0); 2];
+        for (index, &dual) in self.duals.iter().enumerate() {
+            let mut offer = |cost: i64, column: [(usize, i64); 2]| {
+                if cost < least {
+                    (least, simple) = (cost, column);
+                }
+            };
+            if index >= kinds {
+                offer(dual.wrapping_neg(), [(index, 1), (index, 0)]);
+                continue;
+            }
+            // After the shortest kind comes an item of no size, which has no row.
+            let (next, weight) = if index + 1 < kinds { (index + 1, 1) } else { (index, 0) };
+            let step = dual.wrapping_sub(weight * self.duals[next]);
+            offer(step, [(index, -1), (next, weight)]);
+            let growth = rows[index].size - weight * rows[next].size;
+            offer(growth.wrapping_sub(step), [(index, 1), (next, -weight)]);
+        }
+        let (mut place, mut chosen) = (self.recent.start, None);
+        while place < self.recent.end {
+            let cost = self.reduced_cost(rows, place);
+            if cost < least {
+                (least, chosen) = (cost, Some(place));
+            }
+            place += self.store[place].count as usize;
+        }
+        *work += 40 + 3 * rows.len() as u64 + 2 * (self.recent.end - self.recent.start) as u64;
+
+        self.direction.fill(0);
+        if let Some(place) = chosen {
+            self.add_to_direction(self.store[place].row as usize, 1);
+            for place in place + 1..place + self.store[place].count as usize {
+                self.add_to_direction(
+                    self.store[place].row as usize,
+                    self.store[place].count.into(),
+                );
+            }
+        } else {
+            simple.into_iter().for_each(|(row, count)| self.add_to_direction(row, count));
+        }
+        let Some(leaving) = self.leaving_row() else { return false };
+        self.basis[leaving] = chosen.map_or(NONE, |place| place as u32);
+        *work += self.exchange(leaving, least);
+        true
+    }
+
+    fn tolerance(&self, rows: &[Row]) -> i64 {
+        rows[0].size >> GAIN_BITS
+    }
+
+    fn reduced_cost(&self, rows: &[Row], place: usize) -> i64 {
+        let class = self.store[place];
+        let (mut end, mut price) = (-rows[class.row as usize].size, self.duals[class.row as usize]);
+        for entry in &self.store[place + 1..place + class.count as usize] {
+            let (row, count) = (entry.row as usize, i64::from(entry.count));
+            end += count * rows[row].size;
+            price = price.wrapping_add(count.wrapping_mul(self.duals[row]));
+        }
+        end.max(0).wrapping_sub(price)
+    }
+
+    fn add_to_direction(&mut self, column: usize, count: i64) {
+        for (direction, row) in self.direction.iter_mut().zip(self.inverse.chunks(self.model.rows))
+        {
+            *direction = direction.wrapping_add(row[column].wrapping_mul(count));
+        }
+    }
+
+    fn leaving_row(&self) -> Option<usize> {
+        let (mut leaving, mut ratio) = (None, (1, 0));
+        for (row, (&value, &rate)) in self.values.iter().zip(&*self.direction).enumerate() {
+            let (value, wide_rate) = (i128::from(value.max(0)), i128::from(rate));
+            if rate >= LEAST_PIVOT && value * ratio.1 < ratio.0 * wide_rate {
+                (leaving, ratio) = (Some(row), (value, wide_rate));
+            }
+        }
+        leaving
+    }
+
+    /// Updates the basis for a column with this reduced cost; returns the units.
+    fn exchange(&mut self, leaving: usize, cost: i64) -> u64 {
+        let (rows, factor) = (self.model.rows, reciprocal(self.direction[leaving]));
+        let (before, rest) = self.inverse.split_at_mut(leaving * rows);
+        let (pivot_row, after) = rest.split_at_mut(rows);
+        for entry in pivot_row.iter_mut() {
+            *entry = times(*entry, factor);
+        }
+        let step = times(self.values[leaving].max(0), factor);
+        subtract_multiple(self.values, self.direction, step);
+        self.values[leaving] = step;
+        subtract_multiple(self.duals, pivot_row, cost.wrapping_neg());
+        let mut work = 150 + 10 * rows as u64;
+        let rates = self.direction[..leaving].iter().chain(&self.direction[leaving + 1..]);
+        for (row, &rate) in before.chunks_mut(rows).chain(after.chunks_mut(rows)).zip(rates) {
+            if rate.unsigned_abs() > NOISE {
+                subtract_multiple(row, pivot_row, rate);
+                work += rows as u64 / 2;
+            }
+        }
+        work
+    }
+
+    /// Takes out of the LP one use of the pattern that it uses most, and notes it for a bin of its
+    /// class. Returns whether the LP is still solved, or `None` if it uses no more patterns.
+    pub fn fix(&mut self, rows: &mut [Row], chosen_for: &mut [u32]) -> Option<bool> {
+        let (mut chosen, mut most) = (None, 0);
+        for (row, (&place, &value)) in self.basis.iter().zip(&*self.values).enumerate() {
+            if place != NONE
+                && value > most
+                && rows[self.store[place as usize].row as usize].left > 0
+            {
+                (chosen, most) = (Some((row, place)), value);
+            }
+        }
+        let (row, place) = chosen?;
+        let class = &mut rows[self.store[place as usize].row as usize];
+        class.left -= 1;
+        chosen_for[(class.first + class.left) as usize] = place;
+        for entry in self.kinds_at(place) {
+            let kind = &mut rows[entry.row as usize];
+            kind.left = kind.left.saturating_sub(entry.count);
+        }
+        self.values[row] = (most - ONE).abs();
+        if most < ONE {
+            // The shortfall becomes a costly column that undoes the pattern, for pivots to remove.
+            let inverse = &mut self.inverse[row * rows.len()..][..rows.len()];
+            subtract_multiple(self.duals, inverse, rows[0].size);
+            inverse.iter_mut().for_each(|entry| *entry = entry.wrapping_neg());
+            self.basis[row] = NONE;
+        }
+        Some(most >= ONE - ONE / 1024)
+    }
+
+    fn kinds_at(&self, place: u32) -> &[Entry] {
+        let pattern = self.store.get(place as usize..self.recent.end).unwrap_or(&[]);
+        pattern.first().and_then(|class| pattern.get(1..class.count as usize)).unwrap_or(&[])
+    }
+
+    /// Deals the items into the places of the chosen patterns, the longest into the longest.
+    pub fn deal(&self, rows: &mut [Row], chosen_for: &[u32], bin: &mut [u32]) {
+        rows.iter_mut().for_each(|row| row.tally = 0);
+        for entry in chosen_for.iter().flat_map(|&place| self.kinds_at(place)) {
+            rows[entry.row as usize].tally += entry.count;
+        }
+        let mut above = bin.len() as u32;
+        for row in rows.iter_mut() {
+            (row.tally, above) = (above, above.saturating_sub(row.tally));
+        }
+        bin.fill(chosen_for.iter().position(|&place| place == NONE).unwrap_or(0) as u32);
+        for (index, &place) in chosen_for.iter().enumerate() {
+            for entry in self.kinds_at(place) {
+                let above = &mut rows[entry.row as usize].tally;
+                let below = above.saturating_sub(entry.count);
+                bin[below as usize..*above as usize].fill(index as u32);
+                *above = below;
+            }
+        }
+    }
+
+    /// Copies the duals to the kinds' prices, within the range that the knapsack needs.
+    pub fn set_prices(&self, rows: &mut [Row]) {
+        for (row, &dual) in rows[..self.model.kinds].iter_mut().zip(&*self.duals) {
+            row.price = dual.clamp(0, row.size);
+        }
+    }
+
+    /// Stores each class's best pattern, and for each kind the best one that it leads in some
+    /// class, if they gain. Returns whether any does.
+    #[inline(never)]
+    pub fn generate(
+        &mut self,
+        rows: &[Row],
+        knapsack: &Knapsack<'_>,
+        round: usize,
+        work: &mut u64,
+    ) -> bool {
+        let (kinds, tolerance) = (self.model.kinds, self.tolerance(rows));
+        if self.recent.end + STORE_A_ROW / 2 * rows.len() > self.store.len() {
+            *self.recent = Recent::zeroed();
+            self.basis.fill(NONE);
+        }
+        while self.recent.end - self.recent.start > STORE_A_ROW / 2 * rows.len() {
+            self.recent.start += self.store[self.recent.start].count as usize;
+        }
+        let before = self.recent.end;
+        for row in (0..rows.len()).rev() {
+            let place = self.recent.end;
+            if place + 1 + kinds > self.store.len() {
+                break;
+            }
+            if rows[row].left == 0 {
+                continue;
+            }
+            let (class, kind, led) = if row >= kinds {
+                (row, 0, 0)
+            } else {
+                self.store[place + 1] = Entry { row: row as u32, count: 1 };
+                (kinds + (row + round) % (rows.len() - kinds), row + 1, 1)
+            };
+            let (size, price) = if led == 1 { (rows[row].size, rows[row].price) } else { (0, 0) };
+            let room = rows[class].size - size;
+            *work += 20;
+            if rows[class].left == 0
+                || self.duals[class].saturating_add(price + knapsack.best(kind, room)) <= tolerance
+            {
+                continue;
+            }
+            let out = &mut self.store[place + 1 + led..];
+            let length = 1 + led + knapsack.trace(&rows[..kinds], kind, room, out);
+            self.store[place] = Entry { row: class as u32, count: length as u32 };
+            *work += 100 * length as u64;
+            if self.reduced_cost(rows, place) < -tolerance {
+                self.recent.end += length;
+            }
+        }
+        self.recent.end > before
+    }
+}

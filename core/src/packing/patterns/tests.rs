@@ -1,0 +1,232 @@
+//! Each pattern stage against exhaustive search, alone.
+
+use bytemuck::Zeroable;
+
+use super::deepening::Deepening;
+use super::knapsack::Knapsack;
+use super::listing::{self, Guide, Listing, Task};
+use super::model::{Entry, Model, Row};
+use super::pool::{Fill, Pool};
+use super::pricing::{Pricing, Progress};
+use super::short_sums::ShortSums;
+use super::space::Space;
+use crate::engine::memory::take;
+use crate::packing::bins::Bins;
+use crate::packing::tests::{Case, cases};
+
+const WORDS: usize = 1 << 14;
+
+fn model(bins: &Bins<'_>, mut words: &mut [u64]) -> Model {
+    let rows = bins.sizes.len() + bins.starts.len();
+    Model::new(bins, take(&mut words, rows)).unwrap()
+}
+
+/// Any prices between 0 and the sizes must be sound, not only the LP's.
+fn price_at_random(model: &Model, space: &mut Space<'_>, rng: &mut fastrand::Rng) {
+    let (steps, common) = (rng.i64(1..20), rng.bool());
+    let step = rng.i64(0..=steps);
+    for row in &mut space.rows[..model.kinds] {
+        row.price = row.size / steps * if common { step } else { rng.i64(0..=steps) };
+    }
+    assert!(Knapsack::new(space.guide, model.kinds).price_classes(space.rows, &mut 0));
+}
+
+/// Runs `test` on the case's model at random prices.
+fn priced(case: &Case, rng: &mut fastrand::Rng, test: impl FnOnce(&Model, Space<'_>)) {
+    case.with(WORDS, |bins, scratch| {
+        let model = model(bins, scratch.search);
+        let mut space = Space::new(scratch.search, model.rows, bins.starts.len()).unwrap();
+        price_at_random(&model, &mut space, rng);
+        test(&model, space);
+    });
+}
+
+/// Every multiset of these kinds, as a count for each.
+fn multisets(kinds: &[Row]) -> Vec<Vec<u32>> {
+    kinds.iter().fold(vec![vec![]], |all, kind| {
+        let grown =
+            |counts: Vec<u32>| (0..=kind.count).map(move |count| [&counts[..], &[count]].concat());
+        all.into_iter().flat_map(grown).collect()
+    })
+}
+
+fn counts_of(entries: &[Entry], kinds: usize) -> Vec<u32> {
+    let mut counts = vec![0; kinds];
+    entries.iter().for_each(|entry| counts[entry.row as usize] += entry.count);
+    counts
+}
+
+/// A pattern's load less the room, and its price less its overflow.
+fn end_and_value(kinds: &[Row], counts: &[u32], room: i64) -> (i64, i64) {
+    let total = |of: fn(&Row) -> i64| -> i64 {
+        kinds.iter().zip(counts).map(|(kind, &count)| of(kind) * i64::from(count)).sum()
+    };
+    let end = total(|kind| kind.size) - room;
+    (end, total(|kind| kind.price) - end.max(0))
+}
+
+#[test]
+fn the_knapsack_finds_the_best_pattern_from_every_kind_on() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for case in cases(3000) {
+        priced(&case, &mut rng, |model, space| {
+            let (kinds, classes) = space.rows.split_at(model.kinds);
+            let knapsack = Knapsack::new(space.guide, model.kinds);
+            for first in 0..=model.kinds {
+                let patterns = multisets(&kinds[first..]);
+                for room in
+                    classes.iter().flat_map(|class| [class.size, class.size - kinds[0].size])
+                {
+                    let value = |counts: &Vec<u32>| end_and_value(&kinds[first..], counts, room).1;
+                    let best = patterns.iter().map(value).max().unwrap();
+                    assert_eq!(knapsack.best(first, room), best, "{case:?}");
+                    let length = knapsack.trace(kinds, first, room, space.branch);
+                    let traced = counts_of(&space.branch[..length], model.kinds)[first..].to_vec();
+                    assert!(patterns.contains(&traced) && value(&traced) == best, "{case:?}");
+                }
+            }
+        });
+    }
+}
+
+#[test]
+fn the_floor_is_a_true_bound_at_any_prices() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    for case in cases(20_000) {
+        priced(&case, &mut rng, |model, space| {
+            assert!(model.bound(space.rows) <= case.optimum, "{case:?}");
+        });
+    }
+}
+
+#[test]
+fn the_lp_bound_is_true_and_mostly_the_optimum_and_dives_mostly_reach_it() {
+    let (mut hard, mut exact, mut reached) = (0, 0, 0);
+    for case in cases(10_000).filter(|case| case.optimum > case.room_bound()) {
+        case.with(WORDS, |bins, scratch| {
+            let model = model(bins, scratch.search);
+            let mut space = Space::new(scratch.search, model.rows, bins.starts.len()).unwrap();
+            let (mut pricing, mut best) = (Pricing::zeroed(), 0);
+            loop {
+                match pricing.advance(&model, &mut space, bins, &mut 0) {
+                    Progress::Going => {}
+                    Progress::Bound(bound) => best = bound,
+                    Progress::Packed => reached += usize::from(bins.weigh() == case.optimum),
+                    Progress::Priced => break,
+                    Progress::Failed => panic!("{case:?}"),
+                }
+                assert!(best <= case.optimum, "{case:?}");
+            }
+            assert_eq!(model.bound(space.rows), best, "the dive must restore the prices");
+            (hard, exact) = (hard + 1, exact + usize::from(best == case.optimum));
+        });
+    }
+    assert!(3 * exact > 2 * hard && 3 * reached > 2 * hard, "{exact} and {reached} of {hard}");
+}
+
+#[test]
+fn the_listing_holds_each_pattern_within_the_allowance_once() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for (index, case) in cases(6000).enumerate() {
+        priced(&case, &mut rng, |model, space| {
+            let guide = if index % 2 == 0 {
+                Guide::Prices(Knapsack::new(space.guide, model.kinds))
+            } else {
+                model.price_plainly(space.rows);
+                let limit = space.rows[model.kinds].size + (case.optimum << model.scale);
+                let mut sums = ShortSums::new(space.guide);
+                let extent = sums.build(&space.rows[..model.kinds], limit, &mut 0);
+                Guide::Sums(sums, extent)
+            };
+            let mut listing = Listing::new(model, space.rows, space.branch);
+            let (rows, allowance) = (&*space.rows, model.allowance(space.rows, case.optimum));
+            let pool = Pool { words: space.rest, fill: &mut Fill::zeroed() };
+            let mut task =
+                Task { model, rows, branch: space.branch, guide, allowance, pool, most: 1 };
+            loop {
+                match listing.advance(&mut task, &mut 0, 30) {
+                    listing::Progress::Going => {}
+                    listing::Progress::Full => task.most += 2,
+                    listing::Progress::Done => break,
+                }
+            }
+
+            let mut expected = vec![];
+            for (class, row) in rows.iter().enumerate().skip(model.kinds) {
+                for counts in multisets(&rows[..model.kinds]) {
+                    let (end, value) = end_and_value(&rows[..model.kinds], &counts, row.size);
+                    let regret = row.price - value;
+                    if end <= allowance.overflow
+                        && -end <= allowance.slack
+                        && regret <= allowance.regret
+                    {
+                        expected.push((class, counts, end, regret));
+                    }
+                }
+            }
+            let (patterns, entries) = task.pool.split();
+            let mut listed: Vec<_> = (patterns.iter())
+                .map(|pattern| {
+                    let counts = counts_of(&pattern.entries(entries)[1..], model.kinds);
+                    (usize::from(pattern.class), counts, pattern.end, pattern.regret)
+                })
+                .collect();
+            listed.sort();
+            assert_eq!(listed, expected, "{case:?}");
+        });
+    }
+}
+
+/// Runs the search with no LP and no dive before it; returns whether the pool was large enough.
+fn search_alone(case: &Case, target: i64, words: usize, rng: Option<&mut fastrand::Rng>) -> bool {
+    case.with(words, |bins, scratch| {
+        let (model, count) = (model(bins, scratch.search), bins.starts.len());
+        let mut deepening = Deepening::zeroed();
+        let mut space = Space::new(scratch.search, model.rows, count).unwrap();
+        match rng {
+            Some(rng) => price_at_random(&model, &mut space, rng),
+            None => deepening.price_plainly(&model, &mut space, target.max(0), &mut 0),
+        }
+        let closed = case.close(bins, target, |bins, window| {
+            let space = Space::new(scratch.search, model.rows, count).unwrap();
+            deepening.advance(&model, space, bins, window, &mut 0)
+        });
+        closed.is_some()
+    })
+}
+
+#[test]
+fn the_pattern_search_alone_ends_at_the_optimum_at_any_prices() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    for case in cases(6000) {
+        for target in case.targets() {
+            assert!(search_alone(&case, target, WORDS, None), "{case:?}");
+            assert!(search_alone(&case, target, WORDS, Some(&mut rng)), "{case:?}");
+        }
+    }
+}
+
+#[test]
+fn a_cramped_pool_shrinks_its_target_or_gives_up_but_never_lies() {
+    let closed =
+        cases(6000).filter(|case| search_alone(case, case.targets()[2], 400, None)).count();
+    assert!((3000..6000).contains(&closed), "{closed}");
+}
+
+/// Only the last 64 rows have bits, so the search must check the others by their entries.
+#[test]
+fn the_search_is_exact_with_more_rows_than_bits() {
+    let mut tried = 0;
+    for mut case in cases(4000).filter(|case| case.optimum + 1 < case.sizes[0]) {
+        // These bins are too small to take an item within the target, so they stay empty.
+        case.sizes.iter_mut().chain(&mut case.starts).for_each(|time| *time *= 100);
+        case.starts.extend(-62..0);
+        case.starts.sort_unstable();
+        case.optimum *= 100;
+        for target in [case.optimum - 1, case.optimum] {
+            assert!(search_alone(&case, target, WORDS, None), "{case:?}");
+        }
+        tried += 1;
+    }
+    assert!(tried > 500, "{tried}");
+}

@@ -1,0 +1,173 @@
+//! Small packing problems with their optima by exhaustive search, and each bound and the item
+//! search against them, alone.
+
+use bytemuck::Zeroable;
+
+use super::bins::{Bins, Scratch};
+use super::bounds::{long_items, rounding};
+use super::item_search::ItemSearch;
+use super::{Step, Window};
+
+#[derive(Debug)]
+pub struct Case {
+    pub sizes: Vec<i64>,
+    pub starts: Vec<i64>,
+    pub optimum: i64,
+}
+
+/// Tries every split of the items, one bin after another.
+pub fn least_overflow(sizes: &[i64], starts: &[i64]) -> i64 {
+    let sets = 1usize << sizes.len();
+    let mut loads = vec![0; sets];
+    for set in 1..sets {
+        loads[set] = loads[set & (set - 1)] + sizes[set.trailing_zeros() as usize];
+    }
+    let mut best: Vec<i64> = loads.iter().map(|load| (load + starts[0]).max(0)).collect();
+    for start in &starts[1..] {
+        for set in (1..sets).rev() {
+            let mut part = set;
+            while part > 0 {
+                best[set] = best[set].min(best[set ^ part] + (loads[part] + start).max(0));
+                part = (part - 1) & set;
+            }
+        }
+    }
+    best[sets - 1]
+}
+
+/// Problems of many kinds, most with about as much room as work.
+pub fn cases(count: usize) -> impl Iterator<Item = Case> {
+    let mut rng = fastrand::Rng::with_seed(7);
+    (0..count).map(move |_| {
+        let top: i64 = [3, 8, 30, 200, 1_000_000_007][rng.usize(..5)];
+        let (low, unit) = ([1, top / 3, top * 3 / 4][rng.usize(..3)], [1, 1, 5][rng.usize(..3)]);
+        let kinds: Vec<i64> =
+            (0..[2, 3, 40][rng.usize(..3)]).map(|_| unit * rng.i64(low..=top)).collect();
+        let mut sizes: Vec<i64> =
+            (0..rng.usize(1..=9)).map(|_| kinds[rng.usize(..kinds.len())]).collect();
+        let bins = rng.i64(2..=5);
+        let total = (sizes.iter().sum::<i64>() + rng.i64(-top..=top) / rng.i64(1..20)).max(0);
+        let spread = [0, top / 4, total / bins][rng.usize(..3)];
+        let mut starts: Vec<i64> =
+            (0..bins).map(|_| (rng.i64(-spread..=spread) - total / bins).min(0)).collect();
+        sizes.sort_unstable();
+        starts.sort_unstable();
+        Case { optimum: least_overflow(&sizes, &starts), sizes, starts }
+    })
+}
+
+impl Case {
+    pub fn room_bound(&self) -> i64 {
+        self.sizes.iter().chain(&self.starts).sum::<i64>().max(0)
+    }
+
+    /// Runs `test` with every item in the first bin, and this much dirty search space.
+    pub fn with<T>(
+        &self,
+        words: usize,
+        test: impl FnOnce(&mut Bins<'_>, &mut Scratch<'_>) -> T,
+    ) -> T {
+        let (items, count) = (self.sizes.len(), self.starts.len());
+        let mut bins = Bins {
+            sizes: &self.sizes,
+            starts: &self.starts,
+            excess: self.sizes.iter().chain(&self.starts).sum(),
+            bin: &mut vec![0; items],
+            ends: &mut vec![0; count],
+            first: &mut vec![0; count],
+            next: &mut vec![0; items],
+        };
+        let mut scratch = Scratch {
+            job_indices: &mut vec![u32::MAX; items],
+            machine_words: &mut vec![u64::MAX; 2 * count],
+            machine_indices: &mut vec![u32::MAX; count],
+            search: &mut vec![0xa5a5_a5a5_a5a5_a5a5; words],
+        };
+        test(&mut bins, &mut scratch)
+    }
+
+    /// Drives a complete search from a first target until bound and overflow meet. Each bound
+    /// must be true and each packing within the target. `None` from the search means it gave up.
+    pub fn close(
+        &self,
+        bins: &mut Bins<'_>,
+        target: i64,
+        mut search: impl FnMut(&mut Bins<'_>, &Window) -> Option<Step>,
+    ) -> Option<()> {
+        let mut window = Window { bound: self.room_bound(), target, budget: 40 };
+        while window.bound <= window.target {
+            match search(bins, &window)? {
+                Step::Going => {}
+                Step::Bound(bound) => {
+                    assert!(bound <= self.optimum, "false bound {bound} on {self:?}");
+                    window.bound = window.bound.max(bound);
+                }
+                Step::Packed => {
+                    assert!(bins.weigh() <= window.target, "missed the target on {self:?}");
+                    window.target = bins.overflow() - 1;
+                }
+            }
+        }
+        assert_eq!(window.target + 1, self.optimum.min(target + 1), "{self:?}");
+        Some(())
+    }
+
+    /// First targets just under, at and well above the optimum.
+    pub fn targets(&self) -> [i64; 3] {
+        [self.optimum - 1, self.optimum, self.sizes.iter().sum()]
+    }
+}
+
+#[test]
+fn the_long_item_bound_is_true_and_often_decisive() {
+    let mut decisive = 0;
+    for case in cases(20_000) {
+        let bound = case.with(0, |bins, _| long_items::bound(bins));
+        assert!(bound <= case.optimum, "{case:?}");
+        decisive += usize::from(bound == case.optimum && bound > case.room_bound());
+    }
+    assert!(decisive > 2000, "{decisive}");
+}
+
+#[test]
+fn the_rounding_bound_is_true_for_any_unit() {
+    for case in cases(20_000) {
+        case.with(0, |bins, scratch| {
+            for unit in (1..=12).chain(case.sizes.iter().flat_map(|&size| [size, size / 2 + 1])) {
+                assert!(rounding::bound(bins, scratch, unit) <= case.optimum, "{unit} {case:?}");
+            }
+        });
+    }
+}
+
+#[test]
+fn the_rounding_bound_is_exact_for_equal_items() {
+    for mut case in cases(5000) {
+        let size = case.sizes[0];
+        case.sizes.fill(size);
+        let bound = case.with(0, |bins, scratch| rounding::bound(bins, scratch, size));
+        assert_eq!(bound.max(0), least_overflow(&case.sizes, &case.starts), "{case:?}");
+    }
+}
+
+#[test]
+fn the_common_divisor_is_the_greatest() {
+    for case in cases(5000).filter(|case| case.sizes[0] <= 1000) {
+        let divides = |unit: &i64| case.sizes.iter().all(|size| size % unit == 0);
+        assert_eq!(Some(rounding::common_divisor(&case.sizes)), (1..=1000).rev().find(divides));
+    }
+}
+
+#[test]
+fn the_item_search_alone_ends_at_the_optimum() {
+    for case in cases(20_000) {
+        for target in case.targets() {
+            case.with(0, |bins, scratch| {
+                let mut search = ItemSearch::zeroed();
+                case.close(bins, target, |bins, window| {
+                    Some(search.advance(bins, scratch, window, &mut 0))
+                })
+            });
+        }
+    }
+}
