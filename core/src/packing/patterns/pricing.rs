@@ -10,10 +10,13 @@ use super::space::Space;
 use crate::packing::bins::{Bins, NONE};
 use crate::packing::random::Random;
 
-/// With more rows than this, one pivot takes longer than the LP is worth.
+/// With more rows than this, the pivots take longer than the LP is worth.
 const MAX_ROWS: usize = 384;
-/// With this many kinds a bin in rooms of this many ticks, the knapsack's lists would be too long.
-const HOPELESS: (usize, i64) = (4, 1 << 16);
+/// With more kinds than this, this many to a bin, and rooms this large, the knapsack's lists would
+/// grow too long, but only after much work.
+const VARIED_KINDS: usize = 16;
+const VARIED_KINDS_A_BIN: usize = 4;
+const VARIED_ROOM: i64 = 1 << 16;
 /// The LP stops after this many pivots a row, in case rounding keeps it from ending.
 const PIVOTS_A_ROW: usize = 200;
 
@@ -64,8 +67,9 @@ impl Pricing {
         work: &mut u64,
     ) -> Progress {
         let (count, rows) = (bins.starts.len(), &mut *space.rows);
-        let hopeless =
-            model.kinds / HOPELESS.0 >= count && -bins.starts[0] >= HOPELESS.1 && model.kinds > 16;
+        let hopeless = model.kinds > VARIED_KINDS
+            && model.kinds / VARIED_KINDS_A_BIN >= count
+            && -bins.starts[0] >= VARIED_ROOM;
         if model.rows > MAX_ROWS || Simplex::words(model.rows) > space.rest.len() || hopeless {
             return Progress::Failed;
         }

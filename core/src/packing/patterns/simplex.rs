@@ -246,7 +246,8 @@ impl<'a> Simplex<'a> {
     pub fn deal(&self, rows: &mut [Row], chosen_for: &[u32], bin: &mut [u32]) {
         rows.iter_mut().for_each(|row| row.tally = 0);
         for entry in chosen_for.iter().flat_map(|&place| self.kinds_at(place)) {
-            rows[entry.row as usize].tally += entry.count;
+            let places = &mut rows[entry.row as usize].tally;
+            *places = places.saturating_add(entry.count);
         }
         let mut above = bin.len() as u32;
         for row in rows.iter_mut() {
