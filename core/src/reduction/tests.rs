@@ -76,11 +76,11 @@ fn the_heads_have_their_defined_bases_and_none_that_matters_is_missing() {
             assert!(listed.base >= bases[head], "a base that no schedule has: {context}");
             assert_eq!(listed.bound, listed.base + excess(head).max(0), "{context}");
         }
-        for head in heads.on_time..bases.len().min(heads.on_time + early) {
+        for (head, &base) in bases.iter().enumerate().skip(heads.on_time).take(early) {
             // Another head overflows by at most its extra work more than this one.
             let extra = |index: usize| (excess(heads.on_time + index) - excess(head)).max(0);
-            let covers = |index: usize| memory.heads[index].base + extra(index) <= bases[head];
-            let useless = bases[head].saturating_add(excess(head).max(0)) >= a0;
+            let covers = |index: usize| memory.heads[index].base + extra(index) <= base;
+            let useless = base.saturating_add(excess(head).max(0)) >= a0;
             assert!(useless || heads.listed().any(covers), "head {head} is missing: {context}");
         }
         several += usize::from(heads.listed().len() > 2);

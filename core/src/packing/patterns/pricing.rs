@@ -100,11 +100,15 @@ impl Pricing {
                     self.phase = Phase::Reset;
                     return Progress::Priced;
                 }
+                if !self.diving {
+                    simplex.make_space();
+                }
                 let more =
                     fits && pivots_left && simplex.generate(rows, &knapsack, self.pivots, work);
                 self.phase = if more { Phase::Pivot } else { Phase::Fix };
                 // A dive prices only the items that are left, which bounds nothing.
                 if !self.diving {
+                    debug_assert!(rows.iter().all(|row| row.left == row.count));
                     return Progress::Bound(model.bound(rows));
                 }
             }

@@ -106,6 +106,8 @@ fn the_lp_bound_is_true_and_mostly_the_optimum_and_dives_mostly_reach_it() {
         case.with(WORDS, |bins, scratch| {
             let model = model(bins, scratch.search);
             let mut space = Space::new(scratch.search, model.rows, bins.starts.len()).unwrap();
+            // A search that was cut short leaves rows in use.
+            space.rows.iter_mut().for_each(|row| row.left /= 2);
             let (mut pricing, mut best) = (Pricing::zeroed(), 0);
             loop {
                 match pricing.advance(&model, &mut space, bins, &mut 0) {

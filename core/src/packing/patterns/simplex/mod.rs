@@ -6,16 +6,18 @@
 //! Besides patterns, the LP may put an item in the place of a longer one for nothing, or of a
 //! shorter one for the difference in size. That keeps the prices in order and saves many pivots.
 
+mod columns;
+mod dive;
+mod fixed_point;
+
 use bytemuck::Zeroable;
 
-use super::knapsack::Knapsack;
 use super::model::{Entry, Model, Row};
 use crate::engine::memory::take;
 use crate::packing::bins::NONE;
 use crate::packing::random::Random;
+use fixed_point::{ONE, reciprocal, subtract_multiple, times};
 
-const FRACTION_BITS: u32 = 38;
-const ONE: i64 = 1 << FRACTION_BITS;
 /// Smaller entries of a column are taken for noise.
 const LEAST_PIVOT: i64 = ONE >> 18;
 /// Rates below this are not worth a row's update.
@@ -47,27 +49,6 @@ pub struct Simplex<'a> {
     basis: &'a mut [u32],
 }
 
-fn times(a: i64, b: i64) -> i64 {
-    ((i128::from(a) * i128::from(b)) >> FRACTION_BITS) as i64
-}
-
-/// `1 / value` by long division, for a value of at least `LEAST_PIVOT`.
-fn reciprocal(value: i64) -> i64 {
-    let (mut quotient, mut remainder) = (0, 1u64);
-    for _ in 0..2 * FRACTION_BITS {
-        let fits = 2 * remainder >= value as u64;
-        remainder = 2 * remainder - if fits { value as u64 } else { 0 };
-        quotient = 2 * quotient + i64::from(fits);
-    }
-    quotient
-}
-
-fn subtract_multiple(target: &mut [i64], source: &[i64], factor: i64) {
-    for (target, &source) in target.iter_mut().zip(source) {
-        *target = target.wrapping_sub(times(source, factor));
-    }
-}
-
 impl<'a> Simplex<'a> {
     pub fn words(rows: usize) -> usize {
         rows * (rows + 4 + STORE_A_ROW)
@@ -88,10 +69,12 @@ impl<'a> Simplex<'a> {
     }
 
     /// Starts with every bin empty and every item as overflow.
-    pub fn reset(&mut self, rows: &[Row], random: &mut Random) {
+    pub fn reset(&mut self, rows: &mut [Row], random: &mut Random) {
         self.inverse.fill(0);
-        for (index, row) in rows.iter().enumerate() {
-            self.inverse[index * (rows.len() + 1)] = ONE;
+        for (index, row) in rows.iter_mut().enumerate() {
+            // The knapsack prices the items left, and only all of them give a bound.
+            row.left = row.count;
+            self.inverse[index * (self.model.rows + 1)] = ONE;
             let nudge = NUDGE + NUDGE / 256 * random.below(256) as i64;
             self.values[index] = i64::from(row.count).wrapping_mul(ONE).wrapping_add(nudge);
             self.duals[index] = if index < self.model.kinds { row.size } else { 0 };
@@ -204,122 +187,5 @@ impl<'a> Simplex<'a> {
             }
         }
         work
-    }
-
-    /// Takes out of the LP one use of the pattern that it uses most, and notes it for a bin of its
-    /// class. Returns whether the LP is still solved, or `None` if it uses no more patterns.
-    pub fn fix(&mut self, rows: &mut [Row], chosen_for: &mut [u32]) -> Option<bool> {
-        let (mut chosen, mut most) = (None, 0);
-        for (row, (&place, &value)) in self.basis.iter().zip(&*self.values).enumerate() {
-            if place != NONE
-                && value > most
-                && rows[self.store[place as usize].row as usize].left > 0
-            {
-                (chosen, most) = (Some((row, place)), value);
-            }
-        }
-        let (row, place) = chosen?;
-        let class = &mut rows[self.store[place as usize].row as usize];
-        class.left -= 1;
-        chosen_for[(class.first + class.left) as usize] = place;
-        for entry in self.kinds_at(place) {
-            let kind = &mut rows[entry.row as usize];
-            kind.left = kind.left.saturating_sub(entry.count);
-        }
-        self.values[row] = (most - ONE).abs();
-        if most < ONE {
-            // The shortfall becomes a costly column that undoes the pattern, for pivots to remove.
-            let inverse = &mut self.inverse[row * rows.len()..][..rows.len()];
-            subtract_multiple(self.duals, inverse, rows[0].size);
-            inverse.iter_mut().for_each(|entry| *entry = entry.wrapping_neg());
-            self.basis[row] = NONE;
-        }
-        Some(most >= ONE - ONE / 1024)
-    }
-
-    fn kinds_at(&self, place: u32) -> &[Entry] {
-        let pattern = self.store.get(place as usize..self.recent.end).unwrap_or(&[]);
-        pattern.first().and_then(|class| pattern.get(1..class.count as usize)).unwrap_or(&[])
-    }
-
-    /// Deals the items into the places of the chosen patterns, the longest into the longest.
-    pub fn deal(&self, rows: &mut [Row], chosen_for: &[u32], bin: &mut [u32]) {
-        rows.iter_mut().for_each(|row| row.tally = 0);
-        for entry in chosen_for.iter().flat_map(|&place| self.kinds_at(place)) {
-            let places = &mut rows[entry.row as usize].tally;
-            *places = places.saturating_add(entry.count);
-        }
-        let mut above = bin.len() as u32;
-        for row in rows.iter_mut() {
-            (row.tally, above) = (above, above.saturating_sub(row.tally));
-        }
-        bin.fill(chosen_for.iter().position(|&place| place == NONE).unwrap_or(0) as u32);
-        for (index, &place) in chosen_for.iter().enumerate() {
-            for entry in self.kinds_at(place) {
-                let above = &mut rows[entry.row as usize].tally;
-                let below = above.saturating_sub(entry.count);
-                bin[below as usize..*above as usize].fill(index as u32);
-                *above = below;
-            }
-        }
-    }
-
-    /// Copies the duals to the kinds' prices, within the range that the knapsack needs.
-    pub fn set_prices(&self, rows: &mut [Row]) {
-        for (row, &dual) in rows[..self.model.kinds].iter_mut().zip(&*self.duals) {
-            row.price = dual.clamp(0, row.size);
-        }
-    }
-
-    /// Stores each class's best pattern, and for each kind the best one that it leads in some
-    /// class, if they gain. Returns whether any does.
-    #[inline(never)]
-    pub fn generate(
-        &mut self,
-        rows: &[Row],
-        knapsack: &Knapsack<'_>,
-        round: usize,
-        work: &mut u64,
-    ) -> bool {
-        let (kinds, tolerance) = (self.model.kinds, self.tolerance(rows));
-        if self.recent.end + STORE_A_ROW / 2 * rows.len() > self.store.len() {
-            *self.recent = Recent::zeroed();
-            self.basis.fill(NONE);
-        }
-        while self.recent.end - self.recent.start > STORE_A_ROW / 2 * rows.len() {
-            self.recent.start += self.store[self.recent.start].count as usize;
-        }
-        let before = self.recent.end;
-        for row in (0..rows.len()).rev() {
-            let place = self.recent.end;
-            if place + 1 + kinds > self.store.len() {
-                break;
-            }
-            if rows[row].left == 0 {
-                continue;
-            }
-            let (class, kind, led) = if row >= kinds {
-                (row, 0, 0)
-            } else {
-                self.store[place + 1] = Entry { row: row as u32, count: 1 };
-                (kinds + (row + round) % (rows.len() - kinds), row + 1, 1)
-            };
-            let (size, price) = if led == 1 { (rows[row].size, rows[row].price) } else { (0, 0) };
-            let room = rows[class].size - size;
-            *work += 20;
-            if rows[class].left == 0
-                || self.duals[class].saturating_add(price + knapsack.best(kind, room)) <= tolerance
-            {
-                continue;
-            }
-            let out = &mut self.store[place + 1 + led..];
-            let length = 1 + led + knapsack.trace(&rows[..kinds], kind, room, out);
-            self.store[place] = Entry { row: class as u32, count: length as u32 };
-            *work += 100 * length as u64;
-            if self.reduced_cost(rows, place) < -tolerance {
-                self.recent.end += length;
-            }
-        }
-        self.recent.end > before
     }
 }
