@@ -49,7 +49,7 @@ $(ARCHIVE): tools
 		--crate-type staticlib --target $(HOST) --target-dir $(OUT)/target
 
 $(OUT)/%.o: %.cpp $(wildcard *.hpp) $(ROOT)/include/pds.h | tools
-	$(CXX) -std=c++17 -O2 -g -Wall -Wextra -Werror -I$(ROOT)/include \
+	$(CXX) -std=c++17 -O2 -g -Wall -Wextra -Wpedantic -Werror -I$(ROOT)/include \
 		-idirafter $(CLANG_RUNTIME)/include -c $< -o $@
 
 $(OUT)/fuzzer: $(OBJECTS) $(ARCHIVE)

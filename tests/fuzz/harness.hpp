@@ -12,7 +12,7 @@
 #include "pds.h"
 
 using Input = FuzzedDataProvider;
-using Wide = __int128;
+__extension__ using Wide = __int128;
 
 [[noreturn]] void fail(const char *rule, const char *file, int line);
 #define REQUIRE(rule) ((rule) ? void() : fail(#rule, __FILE__, __LINE__))
