@@ -8,6 +8,9 @@ use super::bounds::{long_items, rounding};
 use super::item_search::ItemSearch;
 use super::{Step, Window};
 
+/// Far more than any case takes, so that a search that never ends fails its test.
+const MAX_PIECES: u32 = 300_000;
+
 #[derive(Debug)]
 pub struct Case {
     pub sizes: Vec<i64>,
@@ -95,7 +98,10 @@ impl Case {
         mut search: impl FnMut(&mut Bins<'_>, &Window) -> Option<Step>,
     ) -> Option<()> {
         let mut window = Window { bound: self.room_bound(), target, budget: 40 };
+        let mut pieces = 0;
         while window.bound <= window.target {
+            pieces += 1;
+            assert!(pieces < MAX_PIECES, "no end on {self:?}");
             match search(bins, &window)? {
                 Step::Going => {}
                 Step::Bound(bound) => {

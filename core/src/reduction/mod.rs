@@ -5,5 +5,6 @@
 pub mod heads;
 #[cfg(feature = "auto")]
 pub mod rebuild;
-#[cfg(all(test, feature = "auto"))]
+#[cfg(test)]
+#[cfg(feature = "auto")]
 mod tests;

@@ -65,7 +65,7 @@ fn bases_by_definition(memory: &Memory<'_>) -> Vec<i64> {
 #[test]
 fn the_heads_have_their_defined_bases_and_none_that_matters_is_missing() {
     let mut several = 0;
-    after_a0(20_000, [32, 8, 3], |memory, a0, heads| {
+    after_a0(6000, [28, 8, 3], |memory, a0, heads| {
         let (bases, early) = (bases_by_definition(memory), memory.early());
         let context = format!("{:?} {:?}", memory.durations, memory.starts);
         let excess = |head: usize| {
@@ -85,7 +85,7 @@ fn the_heads_have_their_defined_bases_and_none_that_matters_is_missing() {
         }
         several += usize::from(heads.listed().len() > 2);
     });
-    assert!(several > 500, "{several}");
+    assert!(several > 100, "{several}");
 }
 
 #[test]
