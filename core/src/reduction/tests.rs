@@ -83,6 +83,14 @@ fn the_heads_have_their_defined_bases_and_none_that_matters_is_missing() {
             let useless = base.saturating_add(excess(head).max(0)) >= a0;
             assert!(useless || heads.listed().any(covers), "head {head} is missing: {context}");
         }
+        let mut bounds: Vec<i64> = heads.listed().map(|index| memory.heads[index].bound).collect();
+        bounds.extend([i64::MAX; 2]);
+        bounds.sort_unstable();
+        assert_eq!(heads.bound(memory), bounds[0]);
+        if !heads.listed().is_empty() {
+            let (weakest, others) = heads.weakest(memory);
+            assert_eq!([memory.heads[weakest].bound, others], bounds[..2]);
+        }
         several += usize::from(heads.listed().len() > 2);
     });
     assert!(several > 100, "{several}");
