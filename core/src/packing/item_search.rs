@@ -18,6 +18,8 @@ use super::{Step, Window};
 #[derive(Clone, Zeroable)]
 pub struct ItemSearch {
     started: bool,
+    /// The lowest target since the start: branches were cut by it, so the bound may claim no more.
+    target: i64,
     /// How many items are placed, and their overflow.
     placed: usize,
     overflow: i64,
@@ -34,14 +36,16 @@ impl ItemSearch {
         window: &Window,
         work: &mut u64,
     ) -> Step {
-        let target = window.target;
         let (sizes, count) = (bins.sizes, bins.starts.len());
         let ends: &mut [i64] = cast_slice_mut(&mut scratch.machine_words[..count]);
         let path = &mut scratch.job_indices[..sizes.len()];
         if !self.started {
             ends.copy_from_slice(bins.starts);
-            *self = Self { started: true, placed: 0, overflow: 0, below: i64::MAX };
+            *self =
+                Self { started: true, target: i64::MAX, placed: 0, overflow: 0, below: i64::MAX };
         }
+        self.target = self.target.min(window.target);
+        let target = self.target;
         while *work < window.budget {
             *work += 8 + 3 * count as u64 / 2;
             let left = sizes.len() - self.placed;
@@ -71,6 +75,7 @@ impl ItemSearch {
                 self.below = if twin { most + 1 } else { i64::MAX };
                 self.placed += 1;
             } else if self.placed == 0 {
+                self.started = false;
                 return Step::Bound(target + 1);
             } else {
                 let end = &mut ends[path[left] as usize];

@@ -41,7 +41,7 @@ const ROUNDING_WEIGHT: u64 = 2;
 const ITEM_SEARCH_WEIGHT: u64 = 8;
 
 /// What a search is asked: find a packing that overflows by at most `target`, or raise `bound`.
-/// From call to call the bound never falls and the target never rises, and they do not cross.
+/// The target is at least the bound. A search that has begun keeps to the lowest target it saw.
 pub struct Window {
     pub bound: i64,
     pub target: i64,

@@ -177,3 +177,21 @@ fn the_item_search_alone_ends_at_the_optimum() {
         }
     }
 }
+
+#[test]
+fn a_target_that_rises_does_not_make_the_item_search_lie() {
+    for case in cases(5000).filter(|case| case.optimum > case.room_bound()) {
+        case.with(0, |bins, scratch| {
+            let mut search = ItemSearch::zeroed();
+            let mut window =
+                Window { bound: case.room_bound(), target: case.optimum - 1, budget: 40 };
+            loop {
+                match search.advance(bins, scratch, &window, &mut 0) {
+                    Step::Going => window.target = case.optimum,
+                    Step::Bound(bound) => return assert_eq!(bound, case.optimum, "{case:?}"),
+                    Step::Packed => panic!("below the optimum on {case:?}"),
+                }
+            }
+        });
+    }
+}
