@@ -89,3 +89,19 @@ fn a_gap_stops_the_solve_as_soon_as_it_is_reached() {
         assert_eq!(report, expected, "gap {gap} on {instance:?}");
     }
 }
+
+/// Such starts are often optimal as packings and yet make a job start after the due date.
+#[test]
+fn any_start_on_machines_with_little_room_ends_in_a_proof() {
+    let (mut runner, rng) = (Runner::default(), &mut seeded("little room"));
+    for _ in 0..200_000 {
+        let durations: Vec<i64> = (0..rng.usize(5..=8)).map(|_| rng.i64(1..=12)).collect();
+        let starts: Vec<i64> = (0..rng.usize(3..=4)).map(|_| rng.i64(0..=16)).collect();
+        let instance = Instance::new(&durations, &starts, 16);
+        let initial = any_assignment(rng, &instance);
+        let options = Options::new().initial_machine(&initial);
+        let report = runner.solve(&instance, &options, Space::Least).report;
+        let optimum = oracle::exhaustive_optimum(&instance);
+        assert_eq!([report.lower_bound, report.total_tardiness], [optimum; 2], "{instance:?}");
+    }
+}

@@ -132,3 +132,14 @@ fn a0_and_its_bound_follow_the_definitions() {
         assert_eq!(report.lower_bound, report.total_tardiness - report.omega, "{instance:?}");
     }
 }
+
+#[test]
+fn proofs_beyond_the_paper_name_their_stage() {
+    let proof = |durations: &[i64], due_date| {
+        let instance = Instance::new(durations, &[0, 0], due_date);
+        Runner::default().solve(&instance, &Options::new(), Space::Least).report.proof
+    };
+    // The job of 9 is longer than any room. The six jobs total 104, but no subset makes 52.
+    assert_eq!(proof(&[1, 9], 8), Some(Proof::Packing));
+    assert_eq!(proof(&[7, 11, 13, 19, 23, 31], 52), Some(Proof::Search));
+}

@@ -37,8 +37,10 @@ const HEAD_STARTS: [u64; 4] = [0, 8, 16, 32];
 const LOCAL_SEARCH_FADE: u64 = 4_000_000;
 const LOCAL_SEARCH_WEIGHT: u64 = 8;
 const ROUNDING_WEIGHT: u64 = 2;
-/// The item search rarely ends once the problem is big, so it gets this much less than the rest.
+/// The item search gets this much less work than local search, unless it is the only complete
+/// search and the items are few enough for it to end.
 const ITEM_SEARCH_WEIGHT: u64 = 8;
+const FEW_ITEMS: usize = 24;
 
 /// What a search is asked: find a packing that overflows by at most `target`, or raise `bound`.
 /// The target is at least the bound. A search that has begun keeps to the lowest target it saw.
@@ -202,7 +204,8 @@ impl Packer {
             }
             Technique::ItemSearch => {
                 let step = self.item_search.advance(bins, scratch, window, &mut work);
-                (step, Some(ITEM_SEARCH_WEIGHT * fade))
+                let only_hope = self.patterns.is_off() && bins.sizes.len() <= FEW_ITEMS;
+                (step, Some(fade * if only_hope { 1 } else { ITEM_SEARCH_WEIGHT }))
             }
             Technique::Patterns => {
                 let words = if small { &mut [] } else { &mut scratch.search[share..] };

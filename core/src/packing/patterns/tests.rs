@@ -31,12 +31,15 @@ fn price_at_random(model: &Model, space: &mut Space<'_>, rng: &mut fastrand::Rng
     assert!(Knapsack::new(space.guide, model.kinds).price_classes(space.rows, &mut 0));
 }
 
-/// Runs `test` on the case's model at random prices.
-fn priced(case: &Case, rng: &mut fastrand::Rng, test: impl FnOnce(&Model, Space<'_>)) {
+/// Runs `test` on the case's model, at random prices or else at plain ones.
+fn priced(case: &Case, rng: Option<&mut fastrand::Rng>, test: impl FnOnce(&Model, Space<'_>)) {
     case.with(WORDS, |bins, scratch| {
         let model = model(bins, scratch.search);
         let mut space = Space::new(scratch.search, model.rows, bins.starts.len()).unwrap();
-        price_at_random(&model, &mut space, rng);
+        match rng {
+            Some(rng) => price_at_random(&model, &mut space, rng),
+            None => model.price_plainly(space.rows),
+        }
         test(&model, space);
     });
 }
@@ -69,7 +72,7 @@ fn end_and_value(kinds: &[Row], counts: &[u32], room: i64) -> (i64, i64) {
 fn the_knapsack_finds_the_best_pattern_from_every_kind_on() {
     let mut rng = fastrand::Rng::with_seed(1);
     for case in cases(3000) {
-        priced(&case, &mut rng, |model, space| {
+        priced(&case, Some(&mut rng), |model, space| {
             let (kinds, classes) = space.rows.split_at(model.kinds);
             let knapsack = Knapsack::new(space.guide, model.kinds);
             for first in 0..=model.kinds {
@@ -93,7 +96,7 @@ fn the_knapsack_finds_the_best_pattern_from_every_kind_on() {
 fn the_floor_is_a_true_bound_at_any_prices() {
     let mut rng = fastrand::Rng::with_seed(2);
     for case in cases(20_000) {
-        priced(&case, &mut rng, |model, space| {
+        priced(&case, Some(&mut rng), |model, space| {
             assert!(model.bound(space.rows) <= case.optimum, "{case:?}");
         });
     }
@@ -126,57 +129,92 @@ fn the_lp_bound_is_true_and_mostly_the_optimum_and_dives_mostly_reach_it() {
     assert!(3 * exact > 2 * hard && 3 * reached > 2 * hard, "{exact} and {reached} of {hard}");
 }
 
+/// Checks that the listing for the case's optimum holds each pattern within the allowance once.
+fn assert_listing(case: &Case, rng: Option<&mut fastrand::Rng>) {
+    let plain = rng.is_none();
+    priced(case, rng, |model, space| {
+        let guide = if !plain {
+            Guide::Prices(Knapsack::new(space.guide, model.kinds))
+        } else {
+            let limit = space.rows[model.kinds].size + (case.optimum << model.scale);
+            let mut sums = ShortSums::new(space.guide);
+            let extent = sums.build(&space.rows[..model.kinds], limit, &mut 0);
+            Guide::Sums(sums, extent)
+        };
+        let mut listing = Listing::new(model, space.rows, space.branch);
+        let (rows, allowance) = (&*space.rows, model.allowance(space.rows, case.optimum));
+        let pool = Pool { words: space.rest, fill: &mut Fill::zeroed() };
+        let mut task = Task { model, rows, branch: space.branch, guide, allowance, pool, most: 1 };
+        loop {
+            match listing.advance(&mut task, &mut 0, 30) {
+                listing::Progress::Going => {}
+                listing::Progress::Full => task.most += 2,
+                listing::Progress::Done => break,
+            }
+        }
+
+        let mut expected = vec![];
+        for (class, row) in rows.iter().enumerate().skip(model.kinds) {
+            for counts in multisets(&rows[..model.kinds]) {
+                let (end, value) = end_and_value(&rows[..model.kinds], &counts, row.size);
+                let regret = row.price - value;
+                if end <= allowance.overflow
+                    && -end <= allowance.slack
+                    && regret <= allowance.regret
+                {
+                    expected.push((class, counts, end, regret));
+                }
+            }
+        }
+        let (patterns, entries) = task.pool.split();
+        let mut listed: Vec<_> = (patterns.iter())
+            .map(|pattern| {
+                let counts = counts_of(&pattern.entries(entries)[1..], model.kinds);
+                (usize::from(pattern.class), counts, pattern.end, pattern.regret)
+            })
+            .collect();
+        listed.sort();
+        assert_eq!(listed, expected, "{case:?}");
+    });
+}
+
 #[test]
-fn the_listing_holds_each_pattern_within_the_allowance_once() {
+fn the_listing_is_exact_with_either_guide() {
     let mut rng = fastrand::Rng::with_seed(3);
     for (index, case) in cases(6000).enumerate() {
-        priced(&case, &mut rng, |model, space| {
-            let guide = if index % 2 == 0 {
-                Guide::Prices(Knapsack::new(space.guide, model.kinds))
-            } else {
-                model.price_plainly(space.rows);
-                let limit = space.rows[model.kinds].size + (case.optimum << model.scale);
-                let mut sums = ShortSums::new(space.guide);
-                let extent = sums.build(&space.rows[..model.kinds], limit, &mut 0);
-                Guide::Sums(sums, extent)
-            };
-            let mut listing = Listing::new(model, space.rows, space.branch);
-            let (rows, allowance) = (&*space.rows, model.allowance(space.rows, case.optimum));
-            let pool = Pool { words: space.rest, fill: &mut Fill::zeroed() };
-            let mut task =
-                Task { model, rows, branch: space.branch, guide, allowance, pool, most: 1 };
-            loop {
-                match listing.advance(&mut task, &mut 0, 30) {
-                    listing::Progress::Going => {}
-                    listing::Progress::Full => task.most += 2,
-                    listing::Progress::Done => break,
-                }
-            }
+        assert_listing(&case, (index % 2 == 0).then_some(&mut rng));
+    }
+}
 
-            let mut expected = vec![];
-            for (class, row) in rows.iter().enumerate().skip(model.kinds) {
-                for counts in multisets(&rows[..model.kinds]) {
-                    let (end, value) = end_and_value(&rows[..model.kinds], &counts, row.size);
-                    let regret = row.price - value;
-                    if end <= allowance.overflow
-                        && -end <= allowance.slack
-                        && regret <= allowance.regret
-                    {
-                        expected.push((class, counts, end, regret));
-                    }
+#[test]
+fn the_short_sums_stop_at_the_width_of_their_mask_and_the_size_of_their_table() {
+    let around_the_mask = (28..=34).map(|second| [32, second, 0, 70]);
+    for counts in around_the_mask.chain([[10, 10, 10, 40], [10, 10, 11, 40], [15, 15, 15, 50]]) {
+        let kinds = [3, 5, 7, 11].into_iter().zip(counts);
+        let sizes: Vec<i64> = kinds.flat_map(|(size, count)| vec![size; count]).collect();
+        let total: i64 = sizes.iter().sum();
+        let case = Case { sizes, starts: vec![290 - total, -290], optimum: 0 };
+        assert_listing(&case, None);
+    }
+}
+
+#[test]
+fn a_cramped_knapsack_is_right_or_says_that_it_does_not_fit() {
+    let (mut rng, mut refused) = (fastrand::Rng::with_seed(6), 0);
+    for case in cases(2000) {
+        priced(&case, Some(&mut rng), |model, space| {
+            let floor = model.floor(space.rows);
+            for words in model.kinds + 3..200 {
+                let mut knapsack = Knapsack::new(&mut space.guide[..words], model.kinds);
+                if knapsack.price_classes(space.rows, &mut 0) {
+                    assert_eq!(model.floor(space.rows), floor, "{case:?}");
+                } else {
+                    refused += 1;
                 }
             }
-            let (patterns, entries) = task.pool.split();
-            let mut listed: Vec<_> = (patterns.iter())
-                .map(|pattern| {
-                    let counts = counts_of(&pattern.entries(entries)[1..], model.kinds);
-                    (usize::from(pattern.class), counts, pattern.end, pattern.regret)
-                })
-                .collect();
-            listed.sort();
-            assert_eq!(listed, expected, "{case:?}");
         });
     }
+    assert!(refused > 10_000, "{refused}");
 }
 
 /// Runs the search with no LP and no dive before it; returns whether the pool was large enough.
