@@ -188,7 +188,7 @@ fn the_listing_is_exact_with_either_guide() {
 
 #[test]
 fn the_short_sums_stop_at_the_width_of_their_mask_and_the_size_of_their_table() {
-    let around_the_mask = (28..=34).map(|second| [32, second, 0, 70]);
+    let around_the_mask = (62..=66).flat_map(|short| [[32, short - 32, 0, 70], [short, 0, 0, 70]]);
     for counts in around_the_mask.chain([[10, 10, 10, 40], [10, 10, 11, 40], [15, 15, 15, 50]]) {
         let kinds = [3, 5, 7, 11].into_iter().zip(counts);
         let sizes: Vec<i64> = kinds.flat_map(|(size, count)| vec![size; count]).collect();
