@@ -184,7 +184,9 @@ impl Packer {
         }
         let (words, clock) = (scratch.search.len(), self.clocks[technique as usize]);
         let small = words <= SMALL_SEARCH_WORDS;
-        let share = if small { resplit::MIN_WORDS } else { (words / 4).min(resplit::MAX_WORDS) };
+        // Local search has the front of the search space, and all of it once patterns have given up.
+        let part = if self.patterns.is_off() { words } else { words / 4 };
+        let share = if small { resplit::MIN_WORDS } else { part.min(resplit::MAX_WORDS) };
         let mut work = 30;
         let fade = (1 + clock / LOCAL_SEARCH_FADE).min(LOCAL_SEARCH_WEIGHT);
         // A technique that has no weight is done.
