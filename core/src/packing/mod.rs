@@ -212,7 +212,7 @@ impl Packer {
             Technique::Patterns => {
                 let words = if small { &mut [] } else { &mut scratch.search[share..] };
                 let step = self.patterns.advance(bins, words, window, &mut work);
-                (step, (!self.patterns.is_off()).then_some(1))
+                (step, (!self.patterns.is_off()).then_some(self.patterns.weight()))
             }
         };
         match step {

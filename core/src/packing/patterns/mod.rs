@@ -27,6 +27,9 @@ use space::Space;
 /// With more rows than this, the patterns are too many to list.
 const MAX_ROWS: usize = 1024;
 
+/// The weight grows with the square of the rows, in steps of this many.
+const ROWS_A_WEIGHT: usize = 64;
+
 #[derive(Clone, Copy, Zeroable, PartialEq)]
 #[repr(u8)]
 enum Phase {
@@ -52,6 +55,11 @@ impl Patterns {
     /// Whether there is nothing more to gain here.
     pub fn is_off(&self) -> bool {
         self.phase == Phase::Off
+    }
+
+    /// How much less work this deserves than a technique of weight 1: a large LP is slow to pay.
+    pub fn weight(&self) -> u64 {
+        (self.model.rows / ROWS_A_WEIGHT).max(1).pow(2) as u64
     }
 
     /// Whether the next piece of work may replace the packing by a worse one.
