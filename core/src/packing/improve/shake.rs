@@ -19,6 +19,8 @@ const BIG: usize = 4;
 const CROWDED_ODDS: usize = 6;
 /// A refill that misses is tried again this often, with longer lists and more items.
 const RETRIES: u32 = 5;
+/// Sizes within this many bits have so few distinct sums that longer lists only cost time.
+const DENSE_RANGE_BITS: u32 = 10;
 
 #[derive(Clone, Zeroable)]
 pub struct Shake {
@@ -74,7 +76,8 @@ impl Shake {
         // The last two bins need the leeway most.
         let spare = if spare.signum() == bins.excess.signum() { spare } else { 0 };
         let leeway = if left == 1 { spare } else { spare / (left + 1) };
-        let width = width_for(range, leeway, self.retries);
+        let doublings = self.retries.min(range.ilog2().saturating_sub(DENSE_RANGE_BITS));
+        let width = width_for(range, leeway, doublings);
         let mut cap = 0;
         if self.retries < RETRIES && items > 2 * width.ilog2() as usize {
             let mean = (bins.ends[heap] - bins.starts[heap]) / items as i64;
