@@ -46,8 +46,10 @@ impl Shake {
             } else {
                 random.below(misfits) < MISFITS
             };
-            if poured && *heap.get_or_insert(bin) != bin {
-                pour(bins, bin, heap.unwrap_or(0));
+            match heap {
+                Some(heap) if poured => pour(bins, bin, heap),
+                None if poured => heap = Some(bin),
+                _ => {}
             }
         }
         *self = Self { heap: heap.unwrap_or(0), unfilled: count, retries: 0 };
@@ -69,7 +71,6 @@ impl Shake {
         let items = bins.items(heap).count();
         *work += (self.unfilled + 2 * items) as u64;
         if left == 0 || items == 0 {
-            self.unfilled = 0;
             return None;
         }
         self.unfilled = bin + 1;

@@ -30,7 +30,7 @@ enum Phase {
 pub struct Deepening {
     phase: Phase,
     /// Whether the prices are plain, so that the table of short sums guides the listing.
-    plain: bool,
+    pub plain: bool,
     short_sums: Extent,
     work: u64,
     /// The pool has every pattern that a packing within this target could use.
@@ -87,14 +87,13 @@ impl Deepening {
     }
 
     fn list(&mut self, model: &Model, space: Space<'_>, window: &Window, work: &mut u64) -> bool {
-        let words = space.rest;
         if self.phase == Phase::StartListing {
             self.listing = Listing::new(model, space.rows, space.branch);
             (self.fill, self.listed_target) = (Fill::zeroed(), window.target);
-            self.pool_limit = FIRST_POOL.max(4 * self.pool_limit).min(words.len());
+            self.pool_limit = FIRST_POOL.max(4 * self.pool_limit).min(space.rest.len());
             self.phase = Phase::List;
         }
-        let earned = (self.work / WORK_A_PATTERN).min(words.len() as u64) as usize;
+        let earned = (self.work / WORK_A_PATTERN).min(space.rest.len() as u64) as usize;
         self.pool_limit = self.pool_limit.max(earned);
         self.listed_target = self.listed_target.min(window.target);
         let mut task = Task {
@@ -107,7 +106,7 @@ impl Deepening {
                 Guide::Prices(Knapsack::new(space.guide, model.kinds))
             },
             allowance: model.allowance(space.rows, self.listed_target),
-            pool: Pool { words, fill: &mut self.fill },
+            pool: Pool { words: space.rest, fill: &mut self.fill },
             most: self.pool_limit,
         };
         let progress = self.listing.advance(&mut task, work, window.budget);
@@ -141,7 +140,6 @@ impl Deepening {
 
         let mut pool = Pool { words: space.rest, fill: &mut self.fill };
         let (patterns, entries) = pool.split();
-
         let tables = &mut Tables { rows: space.rows, levels: space.levels, patterns, entries };
         if self.phase == Phase::StartSearch || self.target < window.bound {
             self.target = (window.bound + self.stride).min(self.listed_target);

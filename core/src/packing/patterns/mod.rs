@@ -35,9 +35,7 @@ const ROWS_A_WEIGHT: usize = 64;
 enum Phase {
     Model,
     Price,
-    /// Search with the LP's prices, or with plain ones.
-    SearchPriced,
-    SearchPlain,
+    Search,
     /// The patterns are too many to list, so only further dives can help.
     Dive,
     Off,
@@ -100,11 +98,11 @@ impl Patterns {
         let model = &self.model;
         let mut space = Space::new(words, model.rows, bins.starts.len())?;
         // No packing overflows by more than its total size, and a higher target could not be scaled.
-        let total = bins.excess + (model.room >> model.scale);
-        let window = &Window { target: window.target.min(total), ..*window };
-        if matches!(self.phase, Phase::SearchPriced | Phase::SearchPlain) {
+        let window = &Window { target: window.target.min(model.total), ..*window };
+        if self.phase == Phase::Search {
             let step = self.deepening.advance(model, space, bins, window, work);
-            if step.is_some() || self.phase == Phase::SearchPlain {
+            // Plain prices mean that there is no LP to dive in.
+            if step.is_some() || self.deepening.plain {
                 return step;
             }
             self.phase = Phase::Dive;
@@ -115,10 +113,10 @@ impl Patterns {
             (Progress::Packed, _) => return Some(Step::Packed),
             (Progress::Failed, Phase::Dive) => return None,
             (Progress::Going, _) | (Progress::Priced, Phase::Dive) => {}
-            (Progress::Priced, _) => self.phase = Phase::SearchPriced,
+            (Progress::Priced, _) => self.phase = Phase::Search,
             (Progress::Failed, _) => {
                 self.deepening.price_plainly(model, &mut space, window.target, work);
-                self.phase = Phase::SearchPlain;
+                self.phase = Phase::Search;
             }
         }
         Some(Step::Going)

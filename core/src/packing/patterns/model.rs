@@ -50,8 +50,9 @@ pub struct Model {
     pub rows: usize,
     /// A tick is 2 to this power of the scaled units, so that prices can be fractions of a tick.
     pub scale: u32,
-    /// The total room, and the total size less that, scaled.
-    pub room: i64,
+    /// The total size, in ticks.
+    pub total: i64,
+    /// Total size less total room, scaled.
     pub excess: i64,
 }
 
@@ -59,7 +60,8 @@ impl Model {
     /// Fills `rows`, unless they are too few or the numbers too large.
     pub fn new(bins: &Bins<'_>, rows: &mut [Row]) -> Option<Self> {
         let room = -bins.starts.iter().sum::<i64>();
-        let magnitude = (room + bins.excess).max(room).max(1);
+        let total = room + bins.excess;
+        let magnitude = total.max(room).max(1);
         // At least 1, so that every size can be halved.
         let scale =
             (MAGNITUDE_BITS - 1).checked_sub(magnitude.ilog2()).filter(|&scale| scale > 0)?;
@@ -80,7 +82,7 @@ impl Model {
             add(first, equal.len(), -equal[0])?;
             first += equal.len();
         }
-        Some(Self { kinds, rows: count, scale, room: room << scale, excess: bins.excess << scale })
+        Some(Self { kinds, rows: count, scale, total, excess: bins.excess << scale })
     }
 
     /// Prices every tick at one half, which makes a regret half the distance from an exact fit.
