@@ -13,7 +13,8 @@
 #   make plot                     docs/internals/performance.png, from the last growth and peers
 #   make lint                     mypy --strict, which needs the peers installed
 #
-# PDS_SEED sets the seed, and PDS_INSTANCES the instances of each kind.
+# PDS_SEED sets the seed, and PDS_INSTANCES the instances of each kind. `share` and `questions` save
+# the cases that they leave open in build/bench/open*.jsonl.
 
 PYTHON ?= python3
 PEER_SECONDS ?= 5

@@ -16,8 +16,8 @@ fn without_starts_each_machine_runs_shortest_first() {
     for index in 0..20_000 {
         let instance = small(rng, index % 8);
         let machine = any_assignment(rng, &instance);
-        let cost = oracle::cost(&instance, &machine, &oracle::shortest_first(&instance, &machine));
-        let expected = cost.unwrap().try_into().or(Err(Error::Overflow));
+        let cost = oracle::shortest_first_cost(&instance, &machine);
+        let expected = cost.try_into().or(Err(Error::Overflow));
         assert_eq!(evaluate(&instance, &machine, None), expected, "{machine:?} on {instance:?}");
     }
 }

@@ -4,9 +4,9 @@ use std::thread;
 
 use pds_core::{Method, Options, Outcome};
 use pds_test_support::generate::small;
-use pds_test_support::{Instance, Rng, Runner, Space, oracle, seeded, setting};
+use pds_test_support::{Instance, Rng, Runner, Space, oracle, seeded};
 
-use crate::beyond_the_paper;
+use crate::{beyond_the_paper, instances};
 
 /// Stands for no limit, so that a solve that never ends fails its test.
 const AMPLE_WORK: u64 = 100 * Options::DEFAULT_WORK_LIMIT;
@@ -31,10 +31,9 @@ pub fn assert_sound_and_complete(runner: &mut Runner, instance: &Instance) {
     }
 }
 
-/// Checks `PDS_INSTANCES / divisor` instances on all cores. Their number does not change the set.
-fn compare(purpose: &str, divisor: u64, draw: fn(&mut Rng) -> Instance) {
-    let (count, seed) =
-        (setting("PDS_INSTANCES", 200_000).div_ceil(divisor), seeded(purpose).u64(..));
+/// Checks `count` instances on all cores. The number of cores does not change the instances.
+fn compare(purpose: &str, count: u64, draw: fn(&mut Rng) -> Instance) {
+    let seed = seeded(purpose).u64(..);
     let threads = thread::available_parallelism().map_or(1, usize::from);
     thread::scope(|scope| {
         for first in 0..threads as u64 {
@@ -52,7 +51,7 @@ fn compare(purpose: &str, divisor: u64, draw: fn(&mut Rng) -> Instance) {
 
 #[test]
 fn small_instances_of_every_kind() {
-    compare("small", 1, |rng| {
+    compare("small", instances(1), |rng| {
         let jobs = rng.usize(0..=10);
         match jobs >= 4 && rng.bool() {
             true => beyond_the_paper(rng, |rng| small(rng, jobs)),
@@ -63,7 +62,7 @@ fn small_instances_of_every_kind() {
 
 #[test]
 fn open_instances_of_11_to_14_jobs() {
-    compare("open", 200, |rng| {
+    compare("open", instances(200), |rng| {
         let jobs = rng.usize(11..=14);
         beyond_the_paper(rng, |rng| small(rng, jobs))
     });

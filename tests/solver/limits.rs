@@ -2,7 +2,7 @@
 
 use pds_core::{Error, Options, Problem, SolverIn, workspace_words};
 use pds_test_support::generate::{at_overflow_limit, medium, varied};
-use pds_test_support::{Instance, Runner, Space, seeded};
+use pds_test_support::{Instance, Runner, Space, oracle, seeded};
 
 use crate::exhaustive::assert_sound_and_complete;
 use crate::{BRIEF, beyond_the_paper};
@@ -70,10 +70,9 @@ fn no_stage_overflows_on_mid_size_instances_at_the_limit() {
     for _ in 0..300 {
         let instance = beyond_the_paper(rng, medium);
         let huge = at_overflow_limit(rng, &instance);
-        let [least, full] =
+        let reports =
             [Space::Least, Space::Full].map(|space| runner.solve(&huge, &BRIEF, space).report);
-        let lowest_cost = least.total_tardiness.min(full.total_tardiness);
-        assert!(least.lower_bound.max(full.lower_bound) <= lowest_cost, "{huge:?}");
+        oracle::assert_bounds_hold(&huge, &reports);
     }
 }
 

@@ -20,12 +20,17 @@ mod seconds;
 mod stepping;
 
 use pds_core::{Method, Options, Outcome};
-use pds_test_support::{Instance, Rng, Runner, Space};
+use pds_test_support::{Instance, Rng, Runner, Space, setting};
 
 const METHODS: [Method; 3] = [Method::A0, Method::Paper, Method::Auto];
 
 /// Enough work for every stage to take part, and little enough for thousands of solves.
 const BRIEF: Options<'static> = Options::new().work_limit(2_000_000);
+
+/// One in `divisor` of `PDS_INSTANCES`, for a comparison that takes so many times longer.
+fn instances(divisor: u64) -> u64 {
+    setting("PDS_INSTANCES", 200_000).div_ceil(divisor)
+}
 
 /// The first instance from `draw` that the paper's algorithm leaves open.
 fn beyond_the_paper(rng: &mut Rng, draw: impl Fn(&mut Rng) -> Instance) -> Instance {

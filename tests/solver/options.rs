@@ -6,10 +6,6 @@ use pds_test_support::{Instance, Runner, Space, oracle, seeded};
 
 use crate::{BRIEF, METHODS, any_assignment, beyond_the_paper};
 
-fn cost_of(instance: &Instance, machine: &[u32]) -> i128 {
-    oracle::cost(instance, machine, &oracle::shortest_first(instance, machine)).unwrap()
-}
-
 #[test]
 fn a_starting_assignment_is_never_worsened_and_misleads_no_bound() {
     let (mut runner, rng) = (Runner::default(), &mut seeded("initial"));
@@ -26,7 +22,8 @@ fn a_starting_assignment_is_never_worsened_and_misleads_no_bound() {
             let options = Options::new().method(method).work_limit(limit).initial_machine(&initial);
             let report = runner.solve(&instance, &options, Space::Least).report;
             assert!(
-                i128::from(report.total_tardiness) <= cost_of(&instance, &initial)
+                i128::from(report.total_tardiness)
+                    <= oracle::shortest_first_cost(&instance, &initial)
                     && report.lower_bound <= optimum
                     && ((method, limit) != (Method::Auto, u64::MAX) || report.proof.is_some()),
                 "{options:?} gives {report:?} on {instance:?}"
@@ -51,7 +48,7 @@ fn an_optimal_starting_assignment_stays_as_it_is() {
 #[test]
 fn a_starting_assignment_too_costly_for_64_bits_is_set_aside() {
     let instance = Instance::new(&[1 << 54; 64], &[0; 64], 0);
-    assert!(cost_of(&instance, &[0; 64]) > i64::MAX.into());
+    assert!(oracle::shortest_first_cost(&instance, &[0; 64]) > i64::MAX.into());
     for limit in [0, u64::MAX] {
         let options = Options::new().initial_machine(&[0; 64]).work_limit(limit);
         let report = Runner::default().solve(&instance, &options, Space::Least).report;

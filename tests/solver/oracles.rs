@@ -1,6 +1,6 @@
 //! The oracles against each other, and against faults that they must see.
 
-use pds_core::{Options, Outcome};
+use pds_core::{Options, Outcome, Question};
 use pds_test_support::generate::{paper_example, varied};
 use pds_test_support::{Answer, Instance, Runner, Space, oracle, seeded};
 
@@ -30,20 +30,13 @@ fn exhaustive_search_loses_nothing_by_running_shortest_first() {
 }
 
 #[test]
-fn the_dynamic_program_agrees_with_exhaustive_search() {
-    let rng = &mut seeded("two oracles");
+fn the_dynamic_program_and_counting_equal_jobs_agree_with_exhaustive_search() {
+    let rng = &mut seeded("faster oracles");
     for index in 0..1000 {
-        let instance = varied(rng, index % 11, 2 + index % 2, 15);
-        assert_eq!(oracle::dynamic_optimum(&instance), oracle::exhaustive_optimum(&instance));
-    }
-}
-
-#[test]
-fn counting_equal_jobs_agrees_with_exhaustive_search() {
-    let rng = &mut seeded("counted");
-    for index in 0..1000 {
-        let instance = varied(rng, index % 11, 1 + index % 6, 8);
-        assert_eq!(oracle::counted_optimum(&instance), oracle::exhaustive_optimum(&instance));
+        let narrow = varied(rng, index % 11, 2 + index % 2, 15);
+        assert_eq!(oracle::dynamic_optimum(&narrow), oracle::exhaustive_optimum(&narrow));
+        let wide = varied(rng, index % 11, 1 + index % 6, 8);
+        assert_eq!(oracle::counted_optimum(&wide), oracle::exhaustive_optimum(&wide));
     }
 }
 
@@ -76,7 +69,7 @@ fn the_makespan_is_the_earliest_due_date_with_no_tardiness() {
 fn the_schedule_check_sees_each_fault() {
     let instance = paper_example();
     let answer = Runner::default().solve(&instance, &Options::new(), Space::Least);
-    let faults: [fn(&mut Answer); 7] = [
+    let faults: [fn(&mut Answer); 9] = [
         |answer| answer.machine[0] = 4,
         |answer| answer.start[0] = -1,
         |answer| (answer.machine[0], answer.start[0]) = (answer.machine[9], answer.start[9] + 1),
@@ -84,10 +77,35 @@ fn the_schedule_check_sees_each_fault() {
         |answer| answer.report.lower_bound += 1,
         |answer| answer.report.lower_bound -= 1,
         |answer| answer.report.outcome = Outcome::WorkLimit,
+        |answer| answer.report.proof = None,
+        |answer| answer.report.omega += 1,
     ];
     for fault in faults {
         let mut wrong = answer.clone();
         fault(&mut wrong);
         assert!(oracle::check(&instance, &wrong.machine, &wrong.start, &wrong.report).is_err());
+    }
+}
+
+#[test]
+fn the_check_of_a_question_sees_each_fault() {
+    let instance = Instance::new(&[3, 3, 2, 2, 2], &[0, 0, 9], 6);
+    let faults: [fn(&mut Answer); 7] = [
+        |answer| answer.start[0] = -1,
+        |answer| answer.report.finish += 1,
+        |answer| answer.report.machines_used += 1,
+        |answer| answer.report.total_tardiness += 1,
+        |answer| answer.report.lower_bound += 1,
+        |answer| answer.report.lower_bound -= 1,
+        |answer| answer.report.outcome = Outcome::TooFewMachines,
+    ];
+    for question in [Question::EarliestFinish, Question::FewestMachines] {
+        for fault in faults {
+            let mut wrong =
+                Runner::default().ask(question, &instance, &Options::new(), Space::Least);
+            fault(&mut wrong);
+            let Answer { machine, start, report } = &wrong;
+            assert!(oracle::check_answer(&instance, question, machine, start, report).is_err());
+        }
     }
 }

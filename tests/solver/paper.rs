@@ -47,33 +47,23 @@ fn from_its_first_table_the_paper_moves_one_job_of_length_2() {
     assert_eq!((answer.report.total_tardiness, answer.report.outcome), (24, Outcome::Optimal));
 }
 
-/// On two machines, where A0 leaves this reserve and overrun: the first job moves, with this gain.
-fn assert_fires(durations: [i64; 3], due_date: i64, [reserve, overrun]: [i64; 2], gain: i64) {
-    let instance = Instance::new(&durations, &[0, 0], due_date);
-    let (before, after) = (solve(&instance, Method::A0), solve(&instance, Method::Paper));
-    assert_eq!([before.report.total_reserve, before.report.total_overrun], [reserve, overrun]);
-    assert_eq!(moves(&instance, &before.machine, &after.machine), [(durations[0], 0, 1)]);
-    assert_eq!(before.report.total_tardiness - after.report.total_tardiness, gain);
-}
-
+/// On two machines, where A0 leaves this reserve and overrun, the first job moves with this gain.
 #[test]
-fn permutation_delta_gains_the_overrun() {
-    assert_fires([3, 4, 6], 8, [4, 1], 1);
-}
-
-#[test]
-fn permutation_r_delta_gains_the_reserve() {
-    assert_fires([3, 4, 9], 6, [2, 6], 2);
-}
-
-#[test]
-fn permutation_r_gains_the_duration_when_reserve_is_plentiful() {
-    assert_fires([2, 3, 9], 8, [5, 3], 2);
-}
-
-#[test]
-fn permutation_r_gains_the_duration_when_reserve_is_scarce() {
-    assert_fires([2, 3, 12], 7, [4, 7], 2);
+fn each_permutation_has_its_gain() {
+    for (name, durations, due_date, reserve_and_overrun, gain) in [
+        ("Δ gains the overrun", [3, 4, 6], 8, [4, 1], 1),
+        ("RΔ gains the reserve", [3, 4, 9], 6, [2, 6], 2),
+        ("R gains the duration when reserve is plentiful", [2, 3, 9], 8, [5, 3], 2),
+        ("R gains the duration when reserve is scarce", [2, 3, 12], 7, [4, 7], 2),
+    ] {
+        let instance = Instance::new(&durations, &[0, 0], due_date);
+        let (before, after) = (solve(&instance, Method::A0), solve(&instance, Method::Paper));
+        let moved = moves(&instance, &before.machine, &after.machine);
+        let (before, after) = (before.report, after.report);
+        assert_eq!([before.total_reserve, before.total_overrun], reserve_and_overrun, "{name}");
+        assert_eq!(moved, [(durations[0], 0, 1)], "{name}");
+        assert_eq!(before.total_tardiness - after.total_tardiness, gain, "{name}");
+    }
 }
 
 #[test]
@@ -136,8 +126,7 @@ fn a0_and_its_bound_follow_the_definitions() {
 #[test]
 fn proofs_beyond_the_paper_name_their_stage() {
     let proof = |durations: &[i64], due_date| {
-        let instance = Instance::new(durations, &[0, 0], due_date);
-        Runner::default().solve(&instance, &Options::new(), Space::Least).report.proof
+        solve(&Instance::new(durations, &[0, 0], due_date), Method::Auto).report.proof
     };
     // The job of 9 is longer than any room. The six jobs total 104, but no subset makes 52.
     assert_eq!(proof(&[1, 9], 8), Some(Proof::Packing));

@@ -9,14 +9,12 @@ use crate::BRIEF;
 const QUESTIONS: [Question; 2] = [Question::EarliestFinish, Question::FewestMachines];
 
 /// Moves the due date to where some, or just too few, of the machines will do.
-fn with_telling_due_date(rng: &mut Rng, runner: &mut Runner, mut instance: Instance) -> Instance {
+fn with_critical_due_date(rng: &mut Rng, runner: &mut Runner, mut instance: Instance) -> Instance {
     let mut some = instance.clone();
     some.machine_starts.sort_unstable();
     some.machine_starts.truncate(rng.usize(1..=instance.machines()));
-    instance.due_date = runner
-        .ask(Question::EarliestFinish, &some, &BRIEF, Space::Least)
-        .1
-        .saturating_sub(rng.i64(0..=1));
+    let finish = runner.ask(Question::EarliestFinish, &some, &BRIEF, Space::Least).report.finish;
+    instance.due_date = finish.saturating_sub(rng.i64(0..=1));
     instance
 }
 
@@ -47,13 +45,14 @@ fn a_lopsided_plan_is_evened_out() {
 #[test]
 fn small_questions_agree_with_exhaustive_search() {
     let (mut runner, rng) = (Runner::default(), &mut seeded("questions"));
+    let count = setting("PDS_INSTANCES", 20_000) as usize;
     let (mut searched, mut too_few) = (0, 0);
-    for index in 0..setting("PDS_INSTANCES", 20_000) as usize {
+    for index in 0..count {
         let mut instance = small(rng, index % 11);
         if instance.machine_starts.contains(&MACHINE_DOWN) {
             continue;
         } else if instance.magnitude() < 1 << 58 {
-            instance = with_telling_due_date(rng, &mut runner, instance);
+            instance = with_critical_due_date(rng, &mut runner, instance);
             if rng.u8(..4) == 0 {
                 instance.machine_starts.insert(rng.usize(..=instance.machines()), MACHINE_DOWN);
             }
@@ -66,18 +65,16 @@ fn small_questions_agree_with_exhaustive_search() {
                 continue;
             }
             let space = [Space::Least, Space::Full][index / 11 % 2];
-            let (answer, value) = runner.ask(question, &instance, &Options::new(), space);
+            let report = runner.ask(question, &instance, &Options::new(), space).report;
+            let found = [oracle::value(question, &report), report.lower_bound];
             let expected = oracle::exhaustive_answer(&instance, question);
-            assert_eq!(
-                [value, answer.report.lower_bound],
-                [expected; 2],
-                "{question:?} {instance:?}"
-            );
-            searched += usize::from(answer.report.work > 0);
-            too_few += usize::from(answer.report.outcome == Outcome::TooFewMachines);
+            assert_eq!(found, [expected; 2], "{question:?} {instance:?}");
+            searched += usize::from(report.work > 0);
+            too_few += usize::from(report.outcome == Outcome::TooFewMachines);
         }
     }
-    assert!(searched > 1000 && too_few > 1000, "{searched} {too_few}");
+    println!("of {count} instances, {searched} needed a search and {too_few} had too few machines");
+    assert!(searched.min(too_few) >= count / 20);
 }
 
 #[test]
@@ -86,20 +83,21 @@ fn every_stop_is_valid_and_no_worse_and_slicing_changes_nothing() {
     let options = Options::new().work_limit(300_000);
     for space in Space::ALL.repeat(60) {
         let instance = medium(rng);
-        let instance = with_telling_due_date(rng, &mut runner, instance);
+        let instance = with_critical_due_date(rng, &mut runner, instance);
         for question in QUESTIONS {
             let whole = runner.ask(question, &instance, &options, space);
             let mut solver = runner.solver(&instance, space);
             solver.begin_question(question, &instance.problem(), &options).unwrap();
             let mut before = Answer::read_to(question, &mut solver, &instance);
-            while before.0.report.outcome == Outcome::Running {
+            while before.report.outcome == Outcome::Running {
                 solver.step_question(1).unwrap();
                 let after = Answer::read_to(question, &mut solver, &instance);
-                let (old, new) = (before.0.report, after.0.report);
+                let (old, new) = (before.report, after.report);
                 assert!(
-                    after.1 <= before.1
+                    oracle::value(question, &new) <= oracle::value(question, &old)
                         && new.lower_bound >= old.lower_bound
-                        && new.work > old.work
+                        && new.work > old.work,
+                    "{old:?} became {new:?} in {space:?} on {instance:?}"
                 );
                 before = after;
             }
@@ -113,12 +111,12 @@ fn the_tardiness_solver_confirms_mid_size_answers() {
     let (mut runner, rng) = (Runner::default(), &mut seeded("confirm"));
     for _ in 0..400 {
         let instance = medium(rng);
-        let (answer, finish) = runner.ask(Question::EarliestFinish, &instance, &BRIEF, Space::Full);
+        let report = runner.ask(Question::EarliestFinish, &instance, &BRIEF, Space::Full).report;
         let mut solve = |due_date| {
             runner.solve(&Instance { due_date, ..instance.clone() }, &BRIEF, Space::Full).report
         };
-        assert_eq!(solve(finish).lower_bound, 0, "{instance:?}");
-        assert!(solve(answer.report.lower_bound - 1).total_tardiness > 0, "{instance:?}");
+        assert_eq!(solve(report.finish).lower_bound, 0, "{instance:?}");
+        assert!(solve(report.lower_bound - 1).total_tardiness > 0, "{instance:?}");
     }
 }
 
@@ -130,10 +128,11 @@ fn a_gap_ends_the_search_within_it() {
         let instance =
             Instance::new(&[(); 9].map(|()| rng.i64(20..100)), &[0, 0, 3, 9, 20, 30], 170);
         for (question, gap) in QUESTIONS.into_iter().zip([rng.i64(1..20), 1]) {
-            let (answer, value) =
-                runner.ask(question, &instance, &Options::new().gap(gap), Space::Least);
-            assert!(value - answer.report.lower_bound <= gap, "{question:?} {instance:?}");
-            stopped += usize::from(answer.report.outcome == Outcome::GapReached);
+            let options = Options::new().gap(gap);
+            let report = runner.ask(question, &instance, &options, Space::Least).report;
+            let open = oracle::value(question, &report) - report.lower_bound;
+            assert!(open <= gap, "{question:?} {instance:?}");
+            stopped += usize::from(report.outcome == Outcome::GapReached);
         }
     }
     assert!(stopped > 500, "{stopped}");
@@ -176,7 +175,7 @@ fn fine_ticks_take_few_more_trials_than_coarse_ones() {
                 &starts.map(|time| time >> shift),
                 0,
             );
-            let (answer, _) =
+            let answer =
                 runner.ask(Question::EarliestFinish, &instance, &Options::new(), Space::Least);
             assert_eq!(answer.report.outcome, Outcome::Optimal, "{instance:?}");
             *work += answer.report.work;

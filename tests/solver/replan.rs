@@ -52,8 +52,10 @@ fn the_moves_are_close_to_the_fewest_of_exhaustive_search() {
             replan(&mut runner, &instance, &old, Options::new().gap(gap), Space::Least).report;
         let allowed = report.lower_bound + gap;
         assert!(report.total_tardiness <= allowed, "{report:?} {old:?} {instance:?}");
+        let least = oracle::fewest_moves(&instance, &old, allowed).unwrap();
+        assert!(least <= report.moved, "the oracle missed a plan: {old:?} {instance:?}");
         ours += report.moved;
-        fewest += oracle::fewest_moves(&instance, &old, allowed).unwrap();
+        fewest += least;
     }
     println!("{ours} moves where the fewest are {fewest}");
     assert!(100 * ours <= 103 * fewest, "{ours} moves against {fewest}");
@@ -90,8 +92,8 @@ fn small_replans_from_any_plan_agree_with_exhaustive_search() {
 fn a_replan_proves_what_a_fresh_solve_proves() {
     let (mut runner, rng) = (Runner::default(), &mut seeded("as good"));
     for index in 0..600 {
-        let (instance, events) =
-            (if index % 2 == 0 { medium(rng) } else { staggered(rng) }, any_events(rng));
+        let instance = if index % 2 == 0 { medium(rng) } else { staggered(rng) };
+        let events = any_events(rng);
         let (instance, old) = disturbed(rng, &mut runner, instance, &events);
         let fresh = runner.solve(&instance, &BRIEF, Space::Full).report;
         if fresh.outcome == Outcome::Optimal {
@@ -150,12 +152,12 @@ fn one_stalled_machine_moves_one_job_unless_the_gap_pays_for_it() {
 #[test]
 fn large_lines_move_few_more_jobs_than_the_event_forces() {
     let (mut runner, rng) = (Runner::default(), &mut seeded("large replans"));
-    let mut restless = 0;
+    let mut above_most = 0;
     for (machines, low, high) in
         [(4, 90, 110), (64, 1, 100), (64, 1, 600_000), (16, 5, 7), (2000, 1, 100)]
     {
         for event in Event::ALL {
-            let durations: Vec<i64> = (0..40_000).map(|_| rng.i64(low..=high)).collect();
+            let durations = Durations::Between(low, high).draw(rng, 40_000);
             let levels = durations.len() / machines / 2;
             let instance = if rng.bool() {
                 loose(rng, durations, machines)
@@ -168,19 +170,23 @@ fn large_lines_move_few_more_jobs_than_the_event_forces() {
             jobs.sort_unstable();
             (old, instance.durations) = jobs.into_iter().unzip();
             let report = replan(&mut runner, &instance, &old, Options::new(), Space::Full).report;
-            let down = |&&machine: &&u32| {
-                instance.machine_starts.get(machine as usize) == Some(&MACHINE_DOWN)
+            let share = instance.jobs() / machines;
+            let forced = match event {
+                Event::Stall | Event::EarlyFinish => share / 2,
+                Event::Breakdown => {
+                    let down = |&&at: &&u32| instance.machine_starts[at as usize] == MACHINE_DOWN;
+                    old.iter().filter(down).count() + share / 4
+                }
+                Event::Rush => 0,
             };
-            let (forced, share) = (old.iter().filter(down).count(), instance.jobs() / machines);
-            let most =
-                forced + [share / 2, share / 2, share / 4, 0][event as usize] + 4 * machines + 100;
-            let calm = report.moved <= most + instance.jobs() / 4;
-            assert!(report.outcome == Outcome::Optimal && calm, "{event:?}: {report:?}");
-            restless += usize::from(report.moved > most);
+            let most = forced + 4 * machines + 100;
+            assert_eq!(report.outcome, Outcome::Optimal, "{event:?}: {report:?}");
+            assert!(report.moved <= most + instance.jobs() / 4, "{event:?}: {report:?}");
+            above_most += usize::from(report.moved > most);
         }
     }
     // Where no single trade fits, the packer has to step in, and it moves more.
-    assert!(restless <= 2, "{restless} of 20");
+    assert!(above_most <= 2, "{above_most} of 20");
 }
 
 #[test]
@@ -192,10 +198,9 @@ fn a_machine_that_is_down_is_as_if_it_were_not_listed() {
         instance.machine_starts.insert(place, MACHINE_DOWN);
         for options in METHODS.map(|method| BRIEF.method(method)) {
             let mut expected = runner.solve(&up, &options, Space::Least);
-            expected
-                .machine
-                .iter_mut()
-                .for_each(|index| *index += u32::from(*index as usize >= place));
+            for machine in &mut expected.machine {
+                *machine += u32::from(*machine as usize >= place);
+            }
             assert_eq!(runner.solve(&instance, &options, Space::Least), expected);
         }
     }

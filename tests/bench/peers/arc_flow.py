@@ -51,7 +51,8 @@ def schedule(case: Case, head: list[int], flow: Counter[Arc]) -> list[int]:
         index = ends.index(start if start < case.due_date else min(ends))
         ends[index] += duration
         takers[duration].append(index)
-    return [takers[time].pop() for time in head] + first_free(ends, case.durations[len(head) :])
+    head_machines = [takers[duration].pop() for duration in head]
+    return head_machines + first_free(ends, case.durations[len(head) :])
 
 
 def flow_model(case: Case, head: list[int], costs: dict[Arc, int]) -> highspy.Highs:

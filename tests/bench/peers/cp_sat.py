@@ -30,6 +30,17 @@ def run(
     )
 
 
+def run_with_picks(
+    model: cp_model.CpModel, limit: float, picks: list[list[cp_model.IntVar]]
+) -> Attempt:
+    """Solve a model in which `picks[job][machine]` says whether the job is on that machine."""
+
+    def read(solver: cp_model.CpSolver) -> list[int]:
+        return [[solver.value(pick) for pick in row].index(1) for row in picks]
+
+    return run(model, limit, read)
+
+
 def latest_end(case: Case) -> int:
     """Some optimal schedule starts no job after the mean of the machines' ends."""
     mean_load = sum(case.durations) // len(case.machine_starts)
@@ -79,11 +90,7 @@ def assignment(case: Case, limit: float) -> Attempt:
             model.add(end == ends[index] + duration * pick)
             model.add(tardiness[job] >= end - case.due_date).only_enforce_if(pick)
             ends[index] = end
-
-    def read(solver: cp_model.CpSolver) -> list[int]:
-        return [[solver.value(pick) for pick in row].index(1) for row in picks]
-
-    return run(model, limit, read)
+    return run_with_picks(model, limit, picks)
 
 
 if __name__ == "__main__":

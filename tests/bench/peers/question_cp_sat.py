@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from ortools.sat.python import cp_model
 
-from .cp_sat import run
+from .cp_sat import run_with_picks
 from .records import Attempt, Case, attempt_all
 
 
@@ -29,11 +29,7 @@ def solve(case: Case, limit: float) -> Attempt:
         model.add(value == sum(used))
         for earlier, later in pairwise(used):
             model.add_implication(later, earlier)
-
-    def read(solver: cp_model.CpSolver) -> list[int]:
-        return [[solver.value(pick) for pick in row].index(1) for row in picks]
-
-    return run(model, limit, read)
+    return run_with_picks(model, limit, picks)
 
 
 if __name__ == "__main__":

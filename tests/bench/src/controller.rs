@@ -2,9 +2,10 @@
 
 use pds_core::{Method, Options, Outcome};
 use pds_test_support::generate::Durations;
-use pds_test_support::{Runner, Space, seeded, setting};
+use pds_test_support::{Space, seeded, setting};
 
-use crate::{kinds, output, timing};
+use crate::timing::{Caches, Timer};
+use crate::{kinds, output};
 
 const METHODS: [(&str, Method); 3] =
     [("a0", Method::A0), ("paper", Method::Paper), ("auto", Method::Auto)];
@@ -20,7 +21,7 @@ pub fn run() {
         ),
         &["jobs × machines, method", "median", "99th percentile", "worst", "proven"],
     );
-    let mut runner = Runner::default();
+    let mut timer = Timer::new(Caches::Warm, 3);
     for (jobs, machines) in [(17, 4), (64, 8), (256, 16)] {
         for (name, method) in METHODS {
             let (mut rng, options) = (seeded("controller"), Options::new().method(method));
@@ -28,14 +29,13 @@ pub fn run() {
             for index in 0..count {
                 let durations = Durations::Between(1, [100, 600_000][index / 2 % 2]);
                 let instance = kinds::ordinary(&mut rng, durations, jobs, machines, index % 2 == 0);
-                let (time, report) =
-                    timing::solve(&mut runner, &instance, &options, Space::Stack, 3);
+                let (time, report) = timer.solve(&instance, &options, Space::Stack);
                 times.push(time);
                 proven += usize::from(report.outcome == Outcome::Optimal);
             }
-            let [median, worst] = timing::median_and_worst(&mut times);
-            let percentile = times[(count * 99).div_ceil(100) - 1];
-            let mut cells = [median, percentile, worst].map(output::time).to_vec();
+            times.sort_unstable();
+            let ranks = [count / 2, (count * 99).div_ceil(100) - 1, count - 1];
+            let mut cells = ranks.map(|rank| output::time(times[rank])).to_vec();
             cells.push(output::percent(proven, count));
             output::row(&format!("{jobs} × {machines}, `{name}`"), &cells);
         }

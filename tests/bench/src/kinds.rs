@@ -1,9 +1,10 @@
-//! The kinds of instance that the proven share and the step times are measured on.
+//! The instances that several parts are measured on.
 
-use pds_core::{Method, Options, Outcome};
 use pds_test_support::generate::Durations::{Between, Cluster, HeavyTail, Products};
 use pds_test_support::generate::{Durations, loose, poised, with_late_machines};
-use pds_test_support::{Answer, Instance, Rng, Runner, Space, seeded};
+use pds_test_support::{Instance, Rng, seeded};
+
+use crate::makespan;
 
 #[derive(Clone, Copy)]
 enum Shape {
@@ -65,7 +66,7 @@ impl Kind {
     pub fn instances(self, count: usize) -> impl Iterator<Item = Instance> {
         self.without_due_dates(count).map(move |mut instance| {
             if let Shape::Makespan { under, .. } = self.shape {
-                instance.due_date = best_makespan(instance.clone()) - under;
+                instance.due_date = makespan::best(instance.clone()) - under;
             }
             instance
         })
@@ -145,50 +146,31 @@ pub fn ordinary(
     }
 }
 
-/// Two to eight products in quantity before a poised due date: up to 100,000 jobs on 2 to 1,000 machines.
+/// Two to eight products before a poised due date: up to 100,000 jobs on 2 to 1,000 machines.
 pub fn batch(rng: &mut Rng) -> Instance {
     let shapes = [(2, 5000), (4, 100), (8, 250), (16, 60), (16, 500), (200, 10), (1000, 100)];
     let ((machines, each), count) = (shapes[rng.usize(..shapes.len())], rng.usize(2..=8));
-    let products = [Between(100, 500), Between(5000, 120_000)][rng.usize(..2)].draw(rng, count);
-    let durations = (0..machines * each).map(|_| products[rng.usize(..count)]).collect();
+    let range = [Between(100, 500), Between(5000, 120_000)][rng.usize(..2)];
+    let durations = range.draw_products(rng, count, machines * each);
     let levels = rng.usize(..=each / 2);
     poised(rng, durations, machines, levels)
 }
 
-/// How many default work limits the search for a makespan spends on the last tick.
-pub const MAKESPAN_EFFORT: u64 = 5;
-
-/// The least makespan that the solver finds: by bisection, then tick by tick with more work.
-fn best_makespan(mut instance: Instance) -> i64 {
-    let total: i64 = instance.durations.iter().sum();
-    let (mut missed, mut best) = ((total - 1) / instance.machines() as i64, total);
-    let mut runner = Runner::default();
-    let mut meet = |due_date, work_limit| {
-        instance.due_date = due_date;
-        on_time_makespan(&mut runner, &instance, work_limit)
-    };
-    while missed + 1 < best {
-        let middle = missed.midpoint(best);
-        match meet(middle, Options::DEFAULT_WORK_LIMIT / 5) {
-            Some(makespan) => best = makespan,
-            None => missed = middle,
-        }
-    }
-    while let Some(makespan) = meet(best - 1, MAKESPAN_EFFORT * Options::DEFAULT_WORK_LIMIT) {
-        best = makespan;
-    }
-    best
+/// The first date with room for the total work, and for the longest job.
+pub fn least_due_date(instance: &Instance) -> i64 {
+    let mut starts = instance.machine_starts.clone();
+    starts.sort_unstable();
+    let mut total: i64 = instance.durations.iter().sum();
+    let levels = starts.iter().zip(1..).map(|(start, machines)| {
+        total += start;
+        (total + machines - 1) / machines
+    });
+    levels.min().unwrap().max(starts[0] + instance.durations.iter().max().unwrap())
 }
 
-/// The makespan of a schedule with no tardy job, if the solver finds one.
-fn on_time_makespan(runner: &mut Runner, instance: &Instance, work_limit: u64) -> Option<i64> {
-    let options = Options::new().method(Method::Auto).work_limit(work_limit);
-    let mut solver = runner.solver(instance, Space::Full);
-    let mut report = solver.begin(&instance.problem(), &options).unwrap();
-    while report.outcome == Outcome::Running && report.lower_bound == 0 {
-        report = solver.step(10_000).unwrap();
-    }
-    let answer = Answer::read(&mut solver, instance);
-    let ends = answer.start.iter().zip(&instance.durations).map(|(start, time)| start + time);
-    ends.max().filter(|_| report.total_tardiness == 0)
+/// Doubles the machines, with new ones that come free with the last that is of any use.
+pub fn add_spare_machines(instance: &mut Instance) {
+    let starts = instance.machine_starts.iter().copied();
+    let last = starts.filter(|&start| start < instance.due_date).max().unwrap();
+    instance.machine_starts.resize(2 * instance.machines(), last);
 }

@@ -6,11 +6,11 @@ use std::time::Duration;
 
 use pds_core::{Options, Outcome};
 use pds_test_support::generate::{Durations, loose, poised};
-use pds_test_support::{Instance, Runner, Space, seeded};
+use pds_test_support::{Instance, Space, seeded};
 use serde_json::json;
 
 use crate::output;
-use crate::timing::{Caches, SWEPT_MIB};
+use crate::timing::{Caches, SWEPT_MIB, Timer};
 
 const RUNS: usize = 5;
 const NOTE: &str = "The whole solve, from validation to the written schedule, against \
@@ -42,7 +42,7 @@ struct Race {
 impl Race {
     fn run(instance: &Instance, caches: Caches) -> Self {
         let (solve, report) =
-            caches.solve(&mut Runner::default(), instance, &Options::new(), Space::Full, RUNS);
+            Timer::new(caches, RUNS).solve(instance, &Options::new(), Space::Full);
         let sort = (0..RUNS).map(|_| sort_time(instance, caches)).min().unwrap();
         Self { solve, sort, proven: report.outcome == Outcome::Optimal }
     }

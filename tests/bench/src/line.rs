@@ -4,11 +4,11 @@ use std::hint::black_box;
 use std::time::Duration;
 
 use pds_core::{Break, Line, LineSolver, Options, Outcome, Plan, line_workspace_words};
-use pds_test_support::{Instance, Runner, Space};
+use pds_test_support::{Instance, Space};
 
 use crate::large::{KINDS, instance};
 use crate::output;
-use crate::timing::Caches;
+use crate::timing::{Caches, Timer};
 
 const JOBS: usize = 1_000_000;
 const MACHINES: usize = 64;
@@ -21,6 +21,7 @@ const NOTE: &str = "A million jobs on 64 machines, with 100 breaks spread over t
 
 struct Timed {
     time: Duration,
+    tardiness: i64,
     machine: Vec<u32>,
     start: Vec<i64>,
 }
@@ -33,8 +34,9 @@ fn solve(instance: &Instance, line: &Line<'_>, options: &Options<'_>) -> Timed {
         let plan = Plan::new(&mut machine, &mut start);
         LineSolver::new(&mut memory).solve(black_box(&instance.problem()), line, options, plan)
     });
-    assert_eq!(report.unwrap().outcome, Outcome::Optimal);
-    Timed { time, machine, start }
+    let report = report.unwrap();
+    assert_eq!(report.outcome, Outcome::Optimal);
+    Timed { time, tardiness: report.total_tardiness, machine, start }
 }
 
 pub fn run() {
@@ -42,8 +44,8 @@ pub fn run() {
     output::table("A running line", NOTE, &columns);
     for (name, top, poise) in KINDS {
         let (mut instance, options) = (instance(JOBS, MACHINES, top, poise), Options::new());
-        let (plain, _) =
-            Caches::Warm.solve(&mut Runner::default(), &instance, &options, Space::Full, RUNS);
+        let (plain, report) =
+            Timer::new(Caches::Warm, RUNS).solve(&instance, &options, Space::Full);
 
         // Each break follows `period` of work.
         let period = instance.durations.iter().sum::<i64>() / MACHINES as i64 / BREAKS;
@@ -59,6 +61,8 @@ pub fn run() {
 
         let common = solve(&instance, &Line::new().breaks(&breaks), &options);
         let own = solve(&instance, &Line::new().breaks(&own), &options);
+        let costs = [common.tardiness, own.tardiness];
+        assert_eq!(costs, [report.total_tardiness; 2], "the breaks changed the problem");
         let now = instance.due_date / 2;
         breaks.push(Break::of_machine(now, now + 10 * top, 0));
         let line = Line::new().breaks(&breaks).now(now).initial_start(&common.start);

@@ -8,11 +8,13 @@ mod kinds;
 mod large;
 mod line;
 mod longest_first;
+mod makespan;
 mod output;
 mod peer_cases;
 mod questions;
 mod replans;
 mod share;
+mod shift;
 mod steps;
 mod timing;
 
@@ -40,9 +42,9 @@ fn main() -> ExitCode {
         [_, "line"] => line::run(),
         [folder, "peer-cases"] => peer_cases::run(Path::new(folder)),
         [folder, "share", ref names @ ..] => share::run(Path::new(folder), &kinds::named(names)),
-        [_, "shift"] => replans::shift(),
+        [_, "shift"] => shift::run(),
         [_, "replan-growth"] => replans::growth(),
-        [_, "question-growth"] => questions::large(),
+        [_, "question-growth"] => questions::growth(),
         [folder, "question-peer-cases"] => peer_cases::questions(Path::new(folder)),
         [folder, "questions", ref names @ ..] => {
             questions::share(Path::new(folder), &kinds::named(names))

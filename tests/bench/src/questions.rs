@@ -5,11 +5,12 @@ use std::path::Path;
 use pds_core::{Options, Question};
 use pds_test_support::generate::Durations::{Between, HeavyTail, Products};
 use pds_test_support::generate::loose;
-use pds_test_support::{Instance, Runner, Space, seeded, setting};
+use pds_test_support::{Space, oracle, seeded, setting};
 use serde_json::{Value, json};
 
-use crate::kinds::Kind;
-use crate::{longest_first, output, timing};
+use crate::kinds::{Kind, add_spare_machines, least_due_date};
+use crate::timing::{self, Caches, Timer};
+use crate::{longest_first, output};
 
 /// Prints a table for each question, and saves the cases left open in `open-questions.jsonl`.
 pub fn share(folder: &Path, kinds: &[Kind]) {
@@ -57,7 +58,7 @@ pub fn share(folder: &Path, kinds: &[Kind]) {
 }
 
 fn measure(question: Question, kind: Kind, count: usize, open: &mut Vec<Value>) -> Vec<String> {
-    let (mut runner, rng) = (Runner::default(), &mut seeded("question dates"));
+    let (mut timer, rng) = (Timer::new(Caches::Warm, 1), &mut seeded("question dates"));
     let (mut proven, mut times, mut largest_gap) = ([0; 2], Vec::new(), 0);
     let (mut beaten, mut excess) = (0, 0.0);
     for (index, mut instance) in kind.without_due_dates(count).enumerate() {
@@ -67,14 +68,14 @@ fn measure(question: Question, kind: Kind, count: usize, open: &mut Vec<Value>) 
             add_spare_machines(&mut instance);
         }
         let by_hand = longest_first::value(question, &instance);
-        let runs = [Space::Stack, Space::Full]
-            .map(|space| timing::ask(&mut runner, question, &instance, space, 1));
-        let best = runs.iter().map(|&(.., value)| value).fold(by_hand, i64::min);
-        for (proven, (_, report, _)) in proven.iter_mut().zip(&runs) {
+        let runs = [Space::Stack, Space::Full].map(|space| timer.ask(question, &instance, space));
+        let values = runs.map(|(_, report)| oracle::value(question, &report));
+        let best = values.into_iter().fold(by_hand, i64::min);
+        for (proven, (_, report)) in proven.iter_mut().zip(&runs) {
             assert!(report.lower_bound <= best, "{best} is below {report:?} on {instance:?}");
             *proven += usize::from(report.proof.is_some());
         }
-        let [_, (time, report, value)] = runs;
+        let ((time, report), value) = (runs[1], values[1]);
         if report.proof.is_none() {
             let mut record = output::case(kind.name, &instance, value, &report);
             record["question"] = json!(format!("{question:?}"));
@@ -86,33 +87,13 @@ fn measure(question: Question, kind: Kind, count: usize, open: &mut Vec<Value>) 
         excess += 100.0 * (by_hand - value) as f64 / value as f64 / count as f64;
     }
     let mut cells = proven.map(|proven| output::percent(proven, count)).to_vec();
-    cells.push(output::time(timing::median_and_worst(&mut times)[0]));
+    cells.push(output::time(timing::median(times)));
     cells.extend([largest_gap.to_string(), output::percent(beaten, count)]);
     cells.push(format!("{excess:.2} %"));
     cells
 }
 
-/// The first date with room for the total work, and for the longest job.
-pub fn least_due_date(instance: &Instance) -> i64 {
-    let mut starts = instance.machine_starts.clone();
-    starts.sort_unstable();
-    let mut total: i64 = instance.durations.iter().sum();
-    let levels = starts.iter().zip(1..).map(|(start, machines)| {
-        total += start;
-        (total + machines - 1) / machines
-    });
-    levels.min().unwrap().max(starts[0] + instance.durations.iter().max().unwrap())
-}
-
-/// Doubles the machines, with new ones that come free with the last that is of any use.
-pub fn add_spare_machines(instance: &mut Instance) {
-    let starts = instance.machine_starts.iter().copied();
-    let last = starts.filter(|&start| start < instance.due_date).max().unwrap();
-    instance.machine_starts.resize(2 * instance.machines(), last);
-}
-
-pub fn large() {
-    const RUNS: usize = 3;
+pub fn growth() {
     output::table(
         "The questions on a million jobs and 64 machines",
         "Each whole solve at the default work limit, as the fastest of three. In brackets is its \
@@ -120,7 +101,7 @@ pub fn large() {
          machines, the due date is a quarter later than the total work needs.",
         &["durations", "tardiness", "earliest finish", "fewest machines"],
     );
-    let (mut runner, rng) = (Runner::default(), &mut seeded("large questions"));
+    let (mut timer, rng) = (Timer::new(Caches::Warm, 3), &mut seeded("large questions"));
     for (name, durations) in [
         ("1-100", Between(1, 100)),
         ("1-600,000", Between(1, 600_000)),
@@ -131,14 +112,13 @@ pub fn large() {
     ] {
         let durations = durations.draw(rng, 1_000_000);
         let mut instance = loose(rng, durations, 64);
-        let (plain, report) =
-            timing::solve(&mut runner, &instance, &Options::new(), Space::Full, RUNS);
+        let (plain, report) = timer.solve(&instance, &Options::new(), Space::Full);
         let mut cells = vec![output::time(plain) + &output::gap(report.total_tardiness, &report)];
         instance.due_date = least_due_date(&instance) * 5 / 4;
         for question in [Question::EarliestFinish, Question::FewestMachines] {
-            let (time, report, value) =
-                timing::ask(&mut runner, question, &instance, Space::Full, RUNS);
-            let (ratio, gap) = (time.div_duration_f64(plain), output::gap(value, &report));
+            let (time, report) = timer.ask(question, &instance, Space::Full);
+            let ratio = time.div_duration_f64(plain);
+            let gap = output::gap(oracle::value(question, &report), &report);
             cells.push(format!("{} ({ratio:.1}){gap}", output::time(time)));
         }
         output::row(name, &cells);

@@ -3,11 +3,13 @@
 use std::path::Path;
 
 use pds_core::{Method, Options, Outcome};
-use pds_test_support::{Runner, Space, setting};
+use pds_test_support::{Space, oracle, setting};
 use serde_json::json;
 
-use crate::kinds::{Kind, MAKESPAN_EFFORT};
-use crate::{output, timing};
+use crate::kinds::Kind;
+use crate::makespan::EFFORT;
+use crate::output;
+use crate::timing::{self, Caches, Timer};
 
 /// Prints the table, and saves each case that `auto` leaves open in `open.jsonl`.
 pub fn run(folder: &Path, kinds: &[Kind]) {
@@ -17,21 +19,20 @@ pub fn run(folder: &Path, kinds: &[Kind]) {
         &format!(
             "{count} instances of each kind at the default work limit, by search space. The time \
              and the gap are those of the full space. The makespan is the best that `auto` finds \
-             with {MAKESPAN_EFFORT} times that work. It may be too long where the case under it \
+             with {EFFORT} times that work. It may be too long where the case under it \
              stays open, which flatters the row at it."
         ),
         &["kind", "`paper`", "2 KiB", "16 KiB", "8 MiB", "median time", "largest gap, ticks"],
     );
-    let (mut runner, mut open) = (Runner::default(), Vec::new());
+    let (mut timer, mut open) = (Timer::new(Caches::Warm, 1), Vec::new());
     for kind in kinds {
         let (mut proven, mut times, mut largest_gap) = ([0; 4], Vec::new(), 0);
         for instance in kind.instances(count) {
-            let paper =
-                runner.solve(&instance, &Options::new().method(Method::Paper), Space::Least);
-            let mut reports = vec![paper.report];
+            let (_, paper) =
+                timer.solve(&instance, &Options::new().method(Method::Paper), Space::Least);
+            let mut reports = vec![paper];
             for space in Space::ALL {
-                let (time, report) =
-                    timing::solve(&mut runner, &instance, &Options::new(), space, 1);
+                let (time, report) = timer.solve(&instance, &Options::new(), space);
                 if report.outcome != Outcome::Optimal {
                     let mut record =
                         output::case(kind.name, &instance, report.total_tardiness, &report);
@@ -46,12 +47,11 @@ pub fn run(folder: &Path, kinds: &[Kind]) {
             }
             for (proven, report) in proven.iter_mut().zip(&reports) {
                 *proven += usize::from(report.outcome == Outcome::Optimal);
-                let sound = reports.iter().all(|other| report.lower_bound <= other.total_tardiness);
-                assert!(sound, "a cost is below a bound: {reports:?} on {instance:?}");
             }
+            oracle::assert_bounds_hold(&instance, &reports);
         }
         let mut cells = proven.map(|proven| output::percent(proven, count)).to_vec();
-        cells.push(output::time(timing::median_and_worst(&mut times)[0]));
+        cells.push(output::time(timing::median(times)));
         cells.push(largest_gap.to_string());
         output::row(kind.name, &cells);
     }

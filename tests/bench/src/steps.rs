@@ -7,7 +7,8 @@ use pds_test_support::generate::{Durations, poised};
 use pds_test_support::{Answer, Instance, Runner, Space, seeded, setting};
 
 use crate::kinds::Kind;
-use crate::{output, timing};
+use crate::output;
+use crate::timing::{self, Caches, Timer};
 
 /// The work of each solve that is looked at piece by piece.
 const WORK_SEEN: u64 = Options::DEFAULT_WORK_LIMIT / 5;
@@ -34,17 +35,20 @@ fn unit_costs(kinds: &[Kind], count: usize) {
         &["kind", "solves timed", "ns a unit, least", "median", "most", "longest smallest step"],
     );
     let (mut runner, options) = (Runner::default(), Options::new().work_limit(WORK_SEEN));
+    let mut timer = Timer::new(Caches::Warm, 2);
     for kind in kinds {
         let (mut rates, mut longest) = (Vec::new(), Duration::ZERO);
         for instance in kind.instances(count) {
             for space in Space::ALL {
-                let (time, report) = timing::solve(&mut runner, &instance, &options, space, 2);
+                let (time, report) = timer.solve(&instance, &options, space);
                 if report.work >= LEAST_WORK {
                     rates.push(1e9 * time.as_secs_f64() / report.work as f64);
                 }
                 let [first, second] =
                     [(); 2].map(|()| step_times(&mut runner, &instance, &options, space));
-                longest = first.into_iter().zip(second).fold(longest, |t, (a, b)| t.max(a.min(b)));
+                for (first, second) in first.into_iter().zip(second) {
+                    longest = longest.max(first.min(second));
+                }
             }
         }
         rates.sort_by(f64::total_cmp);

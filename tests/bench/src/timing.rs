@@ -34,24 +34,6 @@ impl Caches {
     pub fn fastest<T>(self, runs: usize, mut call: impl FnMut() -> T) -> (Duration, T) {
         (0..runs).map(|_| self.clock(&mut call)).min_by_key(|(time, _)| *time).unwrap()
     }
-
-    /// The fastest of `runs` equal solves, from validation to the written schedule, which is checked.
-    pub fn solve(
-        self,
-        runner: &mut Runner,
-        instance: &Instance,
-        options: &Options<'_>,
-        space: Space,
-        runs: usize,
-    ) -> (Duration, Report) {
-        let (mut machine, mut start) = (vec![1; instance.jobs()], vec![1; instance.jobs()]);
-        let mut solver = runner.solver(instance, space);
-        let problem = instance.problem();
-        let once = || solver.solve(black_box(&problem), options, &mut machine, &mut start).unwrap();
-        let (time, report) = self.fastest(runs, once);
-        oracle::check(instance, &machine, &start, &report).unwrap();
-        (time, report)
-    }
 }
 
 pub fn clock<T>(call: impl FnOnce() -> T) -> (Duration, T) {
@@ -60,37 +42,53 @@ pub fn clock<T>(call: impl FnOnce() -> T) -> (Duration, T) {
     (begun.elapsed(), value)
 }
 
-/// [`Caches::solve`] with warm caches.
-pub fn solve(
-    runner: &mut Runner,
-    instance: &Instance,
-    options: &Options<'_>,
-    space: Space,
+/// Takes the fastest of some equal solves, from validation to the written schedule, and checks it.
+pub struct Timer {
+    caches: Caches,
     runs: usize,
-) -> (Duration, Report) {
-    Caches::Warm.solve(runner, instance, options, space, runs)
+    runner: Runner,
 }
 
-/// The same for a question at the default work limit, and the finish or the count that it finds.
-pub fn ask(
-    runner: &mut Runner,
-    question: Question,
-    instance: &Instance,
-    space: Space,
-    runs: usize,
-) -> (Duration, Report, i64) {
-    let (mut machine, mut start) = (vec![1; instance.jobs()], vec![1; instance.jobs()]);
-    let (mut solver, problem) = (runner.solver(instance, space), instance.problem());
-    let (time, report) = Caches::Warm.fastest(runs, || {
-        solver.begin_question(question, black_box(&problem), &Options::new()).unwrap();
-        solver.step_question(u64::MAX).unwrap();
-        solver.read(&mut machine, &mut start).unwrap()
-    });
-    (time, report, oracle::check_answer(instance, question, &machine, &start, &report).unwrap())
+impl Timer {
+    pub fn new(caches: Caches, runs: usize) -> Self {
+        Self { caches, runs, runner: Runner::default() }
+    }
+
+    pub fn solve(
+        &mut self,
+        instance: &Instance,
+        options: &Options<'_>,
+        space: Space,
+    ) -> (Duration, Report) {
+        let (mut machine, mut start) = (vec![1; instance.jobs()], vec![1; instance.jobs()]);
+        let (mut solver, problem) = (self.runner.solver(instance, space), instance.problem());
+        let (time, report) = self.caches.fastest(self.runs, || {
+            solver.solve(black_box(&problem), options, &mut machine, &mut start).unwrap()
+        });
+        oracle::check(instance, &machine, &start, &report).unwrap();
+        (time, report)
+    }
+
+    /// A question, at the default work limit.
+    pub fn ask(
+        &mut self,
+        question: Question,
+        instance: &Instance,
+        space: Space,
+    ) -> (Duration, Report) {
+        let (mut machine, mut start) = (vec![1; instance.jobs()], vec![1; instance.jobs()]);
+        let (mut solver, problem) = (self.runner.solver(instance, space), instance.problem());
+        let (time, report) = self.caches.fastest(self.runs, || {
+            solver.begin_question(question, black_box(&problem), &Options::new()).unwrap();
+            solver.step_question(u64::MAX).unwrap();
+            solver.read(&mut machine, &mut start).unwrap()
+        });
+        oracle::check_answer(instance, question, &machine, &start, &report).unwrap();
+        (time, report)
+    }
 }
 
-/// The median and the longest.
-pub fn median_and_worst(times: &mut [Duration]) -> [Duration; 2] {
+pub fn median(mut times: Vec<Duration>) -> Duration {
     times.sort_unstable();
-    [times[times.len() / 2], times[times.len() - 1]]
+    times[times.len() / 2]
 }

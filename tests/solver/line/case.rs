@@ -1,10 +1,9 @@
-//! A line that owns its arrays, how to draw one, and how to solve it.
+//! A line that owns its arrays, and how to solve it.
 
 use pds_core::{
-    Break, Error, Line, LineSolver, MACHINE_DOWN, Options, Outcome, Plan, Problem, Question,
-    Report, UNASSIGNED, line_workspace_words,
+    Break, Error, Line, LineSolver, Options, Outcome, Plan, Problem, Question, Report,
+    line_workspace_words,
 };
-use pds_test_support::Rng;
 
 #[derive(Clone, Debug, Default)]
 pub struct Case {
@@ -38,12 +37,6 @@ impl Case {
     pub fn follow(mut self, machine: &[u32], start: &[i64]) -> Self {
         (self.old_machine, self.old_start) = (Some(machine.to_vec()), Some(start.to_vec()));
         self
-    }
-
-    pub fn add_job(&mut self, duration: i64) {
-        self.durations.push(duration);
-        self.old_machine.iter_mut().for_each(|machine| machine.push(UNASSIGNED));
-        self.old_start.iter_mut().for_each(|start| start.push(i64::MIN));
     }
 
     /// The least memory, which holds leftovers.
@@ -92,55 +85,5 @@ impl Case {
 
     pub fn solve(&self) -> Answer {
         self.try_solve().unwrap()
-    }
-
-    /// A line before its shift, with times up to about `scale` times 10.
-    pub fn draw(rng: &mut Rng, most_jobs: usize, most_machines: u32, scale: i64) -> Self {
-        let (machines, shortest) = (rng.u32(1..=most_machines), i64::from(rng.u8(..4) > 0));
-        let longest = [3, 9, 9][rng.usize(..3)] * scale;
-        let durations: Vec<i64> =
-            (0..rng.usize(..=most_jobs)).map(|_| rng.i64(shortest..=longest)).collect();
-        let span = 2 * durations.iter().sum::<i64>() / i64::from(machines) + 8;
-        let own = rng.bool();
-        let breaks = (0..[0, 1, 2, 5][rng.usize(..4)]).map(|_| {
-            let begin = rng.i64(-3..span);
-            (
-                begin,
-                begin + rng.i64(0..=7 * scale),
-                (own && rng.bool()).then(|| rng.u32(..machines)),
-            )
-        });
-        Self {
-            breaks: breaks.collect(),
-            starts: (0..machines).map(|_| rng.i64(-2..=8)).collect(),
-            due: rng.i64(0..span),
-            durations,
-            ..Self::default()
-        }
-    }
-
-    /// Lets some time pass, and perhaps something happen.
-    pub fn disturb(&mut self, rng: &mut Rng, scale: i64) {
-        let now = self.now.unwrap_or(0) + rng.i64(0..12 * scale);
-        let (jobs, machine) = (self.durations.len(), rng.usize(..self.starts.len()));
-        let others_up =
-            |&(other, &start): &(usize, &i64)| other != machine && start != MACHINE_DOWN;
-        self.now = Some(now);
-        match rng.u8(..8) {
-            0 => self.starts[machine] = now + rng.i64(0..12 * scale),
-            1 if self.starts.iter().enumerate().any(|entry| others_up(&entry)) => {
-                self.starts[machine] = MACHINE_DOWN;
-            }
-            2 => self.add_job(rng.i64(0..=9 * scale)),
-            3 if jobs > 0 => self.durations[rng.usize(..jobs)] += rng.i64(1..=5 * scale),
-            4 => {
-                let begin = now - rng.i64(0..6 * scale);
-                self.breaks.push((begin, begin + rng.i64(1..12 * scale), Some(machine as u32)));
-            }
-            _ => {}
-        }
-        self.first = (0..self.durations.len() as u32).collect();
-        rng.shuffle(&mut self.first);
-        self.first.truncate([0, 0, 1, 3][rng.usize(..4)]);
     }
 }

@@ -4,6 +4,7 @@ use pds_core::{Line, MACHINE_DOWN, Options, Outcome, Question};
 use pds_test_support::{Instance, Runner, Space, seeded};
 
 use super::case::Case;
+use super::draw;
 
 #[test]
 fn a_queue_keeps_its_order_unless_another_costs_less() {
@@ -72,7 +73,7 @@ fn a_machine_with_a_job_that_goes_first_counts_and_is_filled() {
 fn a_line_that_says_nothing_is_the_plain_problem() {
     let rng = &mut seeded("plain lines");
     for _ in 0..200 {
-        let case = Case { breaks: vec![], ..Case::draw(rng, 60, 6, 5) };
+        let case = Case { breaks: vec![], ..draw::fresh(rng, 60, 6, 5) };
         let instance = Instance::new(&case.durations, &case.starts, case.due);
         let plain = Runner::default().solve(&instance, &Options::new(), Space::Least);
         let line = case.solve();

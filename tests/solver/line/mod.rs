@@ -1,14 +1,15 @@
 //! A running line.
 
 mod case;
+mod draw;
 mod errors;
 mod examples;
 mod oracle;
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use pds_core::{LineSolver, Outcome, Question};
-use pds_test_support::{Rng, seeded, setting};
+use pds_core::{LineSolver, MACHINE_DOWN, Outcome, Question};
+use pds_test_support::{seeded, setting};
 
 use self::case::Case;
 
@@ -23,34 +24,12 @@ fn on<T>(case: &Case, check: impl FnOnce() -> T) -> T {
     })
 }
 
-/// A line, and three times in four one that has followed a plan in random order and been disturbed.
-fn draw(rng: &mut Rng, most_jobs: usize, most_machines: u32, scale: i64) -> Case {
-    let mut case = Case::draw(rng, most_jobs, most_machines, scale);
-    let (jobs, mut free) = (case.durations.len(), case.starts.clone());
-    if rng.u8(..4) > 0 {
-        let machine: Vec<u32> = (0..jobs).map(|_| rng.u32(..free.len() as u32)).collect();
-        let (mut order, mut start) = ((0..jobs).collect::<Vec<_>>(), vec![0; jobs]);
-        rng.shuffle(&mut order);
-        for job in order {
-            let at = machine[job] as usize;
-            start[job] = case.resume(at, free[at]);
-            free[at] = case.run(job, at, free[at]).0;
-        }
-        case = case.follow(&machine, &start);
-        case.old_start.take_if(|_| rng.u8(..8) == 0);
-    }
-    for _ in 0..rng.usize(..3) {
-        case.disturb(rng, scale);
-    }
-    case.question = QUESTIONS[rng.usize(..3)];
-    case
-}
-
 #[test]
 fn small_lines_agree_with_exhaustive_search() {
     let rng = &mut seeded("small lines");
     for _ in 0..setting("PDS_INSTANCES", 20_000) {
-        let case = Case { gap: [0, 0, 0, 1, 6, i64::MAX][rng.usize(..6)], ..draw(rng, 6, 3, 1) };
+        let gap = [0, 0, 0, 1, 6, i64::MAX][rng.usize(..6)];
+        let case = Case { gap, ..draw::any(rng, 6, 3, 1) };
         on(&case, || {
             let answer = case.solve();
             let (figure, optimum) = case.check_against_every_plan(&answer);
@@ -64,7 +43,7 @@ fn small_lines_agree_with_exhaustive_search() {
 fn every_stop_has_a_valid_plan_and_a_true_bound_and_slicing_changes_nothing() {
     let rng = &mut seeded("stops of a line");
     for _ in 0..setting("PDS_INSTANCES", 20_000) / 20 {
-        let case = draw(rng, 7, 3, 3);
+        let case = draw::any(rng, 7, 3, 3);
         let limit = [0, 300, 3000, u64::MAX][rng.usize(..4)];
         on(&case, || {
             let (mut memory, mut other) = (case.memory(), case.memory());
@@ -74,9 +53,12 @@ fn every_stop_has_a_valid_plan_and_a_true_bound_and_slicing_changes_nothing() {
             let answer = loop {
                 let answer = case.read(sliced);
                 assert_eq!(answer.report, report);
-                let news = (answer.machine.clone(), answer.start.clone(), report.lower_bound);
-                if checked.replace(news.clone()) != Some(news) {
+                // Most steps change only the work, and the check is slow.
+                let mut without_work = answer.clone();
+                without_work.report.work = 0;
+                if checked.as_ref() != Some(&without_work) {
                     case.check_against_every_plan(&answer);
+                    checked = Some(without_work);
                 }
                 if report.outcome != Outcome::Running {
                     break answer;
@@ -96,7 +78,7 @@ fn every_stop_has_a_valid_plan_and_a_true_bound_and_slicing_changes_nothing() {
 fn a_proven_plan_comes_back_unchanged_at_any_time() {
     let rng = &mut seeded("unchanged lines");
     for _ in 0..2000 {
-        let case = draw(rng, 40, 5, 2);
+        let case = draw::any(rng, 40, 5, 2);
         let plan = case.solve();
         if plan.report.outcome == Outcome::Optimal {
             let mut later = case.clone().follow(&plan.machine, &plan.start);
@@ -116,12 +98,12 @@ fn a_proven_plan_comes_back_unchanged_at_any_time() {
 fn a_shift_of_replans_keeps_every_rule() {
     let rng = &mut seeded("shifts");
     for _ in 0..60 {
-        let mut case = Case { question: QUESTIONS[rng.usize(..3)], ..Case::draw(rng, 80, 6, 2) };
+        let mut case = Case { question: QUESTIONS[rng.usize(..3)], ..draw::fresh(rng, 80, 6, 2) };
         for _ in 0..12 {
             let plan = case.solve();
             on(&case, || case.check_plan(&plan));
             case = case.follow(&plan.machine, &plan.start);
-            case.disturb(rng, 2);
+            draw::disturb(rng, &mut case, 2);
         }
     }
 }
@@ -130,10 +112,10 @@ fn a_shift_of_replans_keeps_every_rule() {
 fn a_line_far_from_zero_has_the_same_plan() {
     let rng = &mut seeded("shifted lines");
     for shift in [i64::MIN + 40, i64::MAX - 400].repeat(1000) {
-        let mut case = draw(rng, 6, 3, 1);
+        let mut case = draw::any(rng, 6, 3, 1);
         let plan = case.solve();
         let old = case.old_start.iter_mut().flatten().filter(|start| **start != i64::MIN);
-        let up = case.starts.iter_mut().filter(|start| **start != i64::MAX);
+        let up = case.starts.iter_mut().filter(|start| **start != MACHINE_DOWN);
         let breaks = case.breaks.iter_mut().flat_map(|(begin, end, _)| [begin, end]);
         old.chain(up).chain(breaks).chain(&mut case.now).for_each(|time| *time += shift);
         case.due += shift;

@@ -1,6 +1,7 @@
 //! The rules of a line, simulated tick by tick, and the optimum by exhaustive search.
 
 use pds_core::{MACHINE_DOWN, Outcome, Question, UNASSIGNED};
+use pds_test_support::oracle;
 
 use super::case::{Answer, Case};
 
@@ -11,6 +12,7 @@ pub struct Remainder {
     /// Whether it has a fixed job that is not done.
     held: Vec<bool>,
     fixed: Vec<usize>,
+    /// The other jobs, by their starts.
     waiting: Vec<usize>,
 }
 
@@ -34,15 +36,12 @@ impl Case {
     }
 
     fn home(&self, job: usize) -> Option<usize> {
-        self.old_machine
-            .as_ref()
-            .map(|old| old[job])
-            .filter(|&old| old != UNASSIGNED)
-            .map(|old| old as usize)
+        let old = self.old_machine.as_ref()?[job];
+        (old != UNASSIGNED).then_some(old as usize)
     }
 
     /// The jobs that have begun, in order.
-    pub fn begun(&self) -> Vec<usize> {
+    fn begun(&self) -> Vec<usize> {
         let (Some(old_start), Some(now)) = (&self.old_start, self.now) else { return vec![] };
         let mut begun = vec![];
         for machine in 0..self.starts.len() {
@@ -50,29 +49,52 @@ impl Case {
                 (0..self.durations.len()).filter(|&job| self.home(job) == Some(machine)).collect();
             queue.sort_by_key(|&job| (old_start[job], self.durations[job] > 0));
             let mut free = i64::MIN;
-            begun.extend(queue.into_iter().take_while(|&job| {
+            for job in queue {
                 let start = old_start[job];
-                (free..now).contains(&start) && self.works(machine, start) && {
-                    free = self.run(job, machine, start).0;
-                    free <= now || self.starts[machine] != MACHINE_DOWN
+                if !(free..now).contains(&start) || !self.works(machine, start) {
+                    break;
                 }
-            }));
+                free = self.run(job, machine, start).0;
+                if free > now && self.starts[machine] == MACHINE_DOWN {
+                    break;
+                }
+                begun.push(job);
+            }
         }
         begun
     }
 
     /// Asserts that a plan keeps every rule, and has the figures that it states.
     pub fn check_plan(&self, answer: &Answer) -> Remainder {
-        let (jobs, now) = (self.durations.len(), self.now.unwrap_or(i64::MIN));
-        let on = |job: usize| answer.machine[job] as usize;
-        for job in 0..jobs {
-            let figures = self.run(job, on(job), answer.start[job]);
+        self.check_figures(answer);
+        let rest = self.check_fixed_jobs(answer);
+        for (machine, &free) in rest.free.iter().enumerate() {
+            let is_here = |&job: &usize| answer.machine[job] as usize == machine;
+            let queue: Vec<usize> = rest.waiting.iter().copied().filter(is_here).collect();
+            let mut free = free;
+            for &job in &queue {
+                assert_eq!(Some(answer.start[job]), free.map(|free| self.resume(machine, free)));
+                free = Some(answer.end[job]);
+            }
+            self.check_order(answer, &queue);
+        }
+        rest
+    }
+
+    fn check_figures(&self, answer: &Answer) {
+        for job in 0..self.durations.len() {
+            let figures = self.run(job, answer.machine[job] as usize, answer.start[job]);
             assert_eq!((answer.end[job], answer.tardiness[job]), figures, "job {job}");
         }
         assert_eq!(answer.report.total_tardiness, answer.tardiness.iter().sum());
-        let moves = (0..jobs).filter(|&job| self.home(job).is_some_and(|home| home != on(job)));
-        assert_eq!(answer.report.moved, moves.count());
+        let moves = self.old_machine.as_ref().map_or(0, |old| oracle::moves(old, &answer.machine));
+        assert_eq!(answer.report.moved, moves);
+    }
 
+    /// Checks the jobs that have begun or go first.
+    fn check_fixed_jobs(&self, answer: &Answer) -> Remainder {
+        let (jobs, now) = (self.durations.len(), self.now.unwrap_or(i64::MIN));
+        let on = |job: usize| answer.machine[job] as usize;
         let up = |&start: &i64| (start != MACHINE_DOWN).then_some(start.max(now));
         let mut free: Vec<Option<i64>> = self.starts.iter().map(up).collect();
         let mut fixed = self.begun();
@@ -81,6 +103,7 @@ impl Case {
             assert_eq!((Some(on(job)), answer.start[job]), old, "job {job} had begun");
             free[on(job)] = free[on(job)].map(|free| free.max(answer.end[job]));
         }
+        // For the earliest finish, jobs that take no time go where they can start soonest.
         let seeks_date = self.question == Some(Question::EarliestFinish);
         let empty = (0..jobs).filter(|&job| seeks_date && self.durations[job] == 0);
         let first = self.first.iter().map(|&job| (job as usize, self.home(job as usize)));
@@ -101,15 +124,6 @@ impl Case {
 
         let mut waiting: Vec<usize> = (0..jobs).filter(|job| !fixed.contains(job)).collect();
         waiting.sort_by_key(|&job| (answer.start[job], self.durations[job] > 0));
-        for (machine, &free) in free.iter().enumerate() {
-            let queue: Vec<usize> =
-                waiting.iter().copied().filter(|&job| on(job) == machine).collect();
-            queue.iter().fold(free, |free, &job| {
-                assert_eq!(Some(answer.start[job]), free.map(|free| self.resume(machine, free)));
-                Some(answer.end[job])
-            });
-            self.check_order(answer, &queue);
-        }
         Remainder { free, held, fixed, waiting }
     }
 
@@ -159,8 +173,7 @@ impl Case {
         let optimum = choices.map(|machine| self.value(answer, &rest, &machine)).min().unwrap();
         let stated = match self.question {
             None => report.total_tardiness,
-            Some(Question::EarliestFinish) => report.finish,
-            Some(_) => report.machines_used as i64 + i64::from(report.total_tardiness > 0),
+            Some(question) => oracle::value(question, &report),
         };
         let own: Vec<usize> =
             rest.waiting.iter().map(|&job| answer.machine[job] as usize).collect();

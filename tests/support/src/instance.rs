@@ -66,4 +66,13 @@ impl Instance {
             + i128::from(longest);
         reach * self.jobs().max(self.machines()) as i128
     }
+
+    /// The instance in full, unless it is too long to read.
+    pub(crate) fn describe(&self) -> String {
+        if self.jobs() + self.machines() <= 1000 {
+            format!("{self:?}")
+        } else {
+            format!("{} jobs and {} machines", self.jobs(), self.machines())
+        }
+    }
 }

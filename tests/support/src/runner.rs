@@ -4,7 +4,7 @@ use pds_core::{Options, Question, Report, SolverIn, workspace_words};
 
 use crate::{Instance, oracle};
 
-/// The search spaces that callers meet.
+/// A search space. Callers meet the first three.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Space {
     /// 2 KiB, as in firmware.
@@ -13,6 +13,8 @@ pub enum Space {
     Stack,
     /// 8 MiB, the most that the solver uses.
     Full,
+    /// This many words more than the least.
+    Extra(usize),
 }
 
 impl Space {
@@ -20,12 +22,13 @@ impl Space {
 
     /// The words that a solve of `instance` takes with this search space.
     pub fn words(self, instance: &Instance) -> usize {
-        let extra_bytes = match self {
+        let extra_words = match self {
             Self::Least => 0,
-            Self::Stack => 14 << 10,
-            Self::Full => 8 << 20,
+            Self::Stack => (14 << 10) / 8,
+            Self::Full => (8 << 20) / 8,
+            Self::Extra(words) => words,
         };
-        workspace_words(instance.jobs(), instance.machines(), extra_bytes / 8).unwrap()
+        workspace_words(instance.jobs(), instance.machines(), extra_words).unwrap()
     }
 }
 
@@ -40,42 +43,26 @@ pub struct Answer {
 impl Answer {
     /// Reads the best schedule so far, and panics unless it passes [`oracle::check`].
     pub fn read(solver: &mut SolverIn<'_>, instance: &Instance) -> Self {
-        let (mut machine, mut start) =
-            (vec![u32::MAX; instance.jobs()], vec![i64::MIN; instance.jobs()]);
-        let report = solver.read(&mut machine, &mut start).unwrap();
+        let Self { report, machine, start } = Self::unchecked(solver, instance.jobs());
         if let Err(fault) = oracle::check(instance, &machine, &start, &report) {
             panic!("{fault}: {report:?} on {}", instance.describe());
         }
         Self { report, machine, start }
     }
 
-    /// Reads the best answer to a question so far, and its value. Panics unless it passes
-    /// [`oracle::check_answer`].
-    pub fn read_to(
-        question: Question,
-        solver: &mut SolverIn<'_>,
-        instance: &Instance,
-    ) -> (Self, i64) {
-        let (mut machine, mut start) =
-            (vec![u32::MAX; instance.jobs()], vec![i64::MIN; instance.jobs()]);
-        let report = solver.read(&mut machine, &mut start).unwrap();
-        match oracle::check_answer(instance, question, &machine, &start, &report) {
-            Ok(value) => (Self { report, machine, start }, value),
-            Err(fault) => {
-                panic!("{fault}: {question:?} gives {report:?} on {}", instance.describe())
-            }
+    /// The same for a question, with [`oracle::check_answer`].
+    pub fn read_to(question: Question, solver: &mut SolverIn<'_>, instance: &Instance) -> Self {
+        let Self { report, machine, start } = Self::unchecked(solver, instance.jobs());
+        if let Err(fault) = oracle::check_answer(instance, question, &machine, &start, &report) {
+            panic!("{fault}: {question:?} gives {report:?} on {}", instance.describe());
         }
+        Self { report, machine, start }
     }
-}
 
-impl Instance {
-    /// The instance in full, unless it is too long to read.
-    fn describe(&self) -> String {
-        if self.jobs() + self.machines() <= 1000 {
-            format!("{self:?}")
-        } else {
-            format!("{} jobs and {} machines", self.jobs(), self.machines())
-        }
+    fn unchecked(solver: &mut SolverIn<'_>, jobs: usize) -> Self {
+        let (mut machine, mut start) = (vec![u32::MAX; jobs], vec![i64::MIN; jobs]);
+        let report = solver.read(&mut machine, &mut start).unwrap();
+        Self { report, machine, start }
     }
 }
 
@@ -102,14 +89,14 @@ impl Runner {
         Answer::read(&mut solver, instance)
     }
 
-    /// Answers a question, as checked by [`Answer::read_to`].
+    /// The same for a question, with [`oracle::check_answer`].
     pub fn ask(
         &mut self,
         question: Question,
         instance: &Instance,
         options: &Options<'_>,
         space: Space,
-    ) -> (Answer, i64) {
+    ) -> Answer {
         let mut solver = self.solver(instance, space);
         if let Err(error) = solver.begin_question(question, &instance.problem(), options) {
             panic!("{error}: {}", instance.describe());

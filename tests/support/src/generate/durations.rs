@@ -22,8 +22,7 @@ impl Durations {
             Self::Between(low, high) => (0..jobs).map(|_| rng.i64(low..=high)).collect(),
             Self::Products(top) => {
                 let count = rng.usize(2..=5);
-                let products = Self::Between(1 + top / 20, top).draw(rng, count);
-                (0..jobs).map(|_| products[rng.usize(..count)]).collect()
+                Self::Between(1 + top / 20, top).draw_products(rng, count, jobs)
             }
             Self::Cluster(top) => (0..jobs)
                 .map(|_| match rng.u8(..10) {
@@ -40,6 +39,12 @@ impl Durations {
                 (0..jobs).map(|_| unit(rng) * rng.i64(1..=top / divisor)).collect()
             }
         }
+    }
+
+    /// Draws `count` products, and makes each job one of them.
+    pub fn draw_products(self, rng: &mut Rng, count: usize, jobs: usize) -> Vec<i64> {
+        let products = self.draw(rng, count);
+        (0..jobs).map(|_| products[rng.usize(..count)]).collect()
     }
 
     /// Any of the distributions, with no duration above `top`.

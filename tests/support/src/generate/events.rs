@@ -20,6 +20,15 @@ pub enum Event {
 impl Event {
     pub const ALL: [Self; 4] = [Self::Stall, Self::EarlyFinish, Self::Breakdown, Self::Rush];
 
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Stall => "stall",
+            Self::EarlyFinish => "early finish",
+            Self::Breakdown => "breakdown",
+            Self::Rush => "rush job",
+        }
+    }
+
     /// Changes the instance, and keeps its `plan` at one entry a job.
     pub fn strike(self, rng: &mut Rng, instance: &mut Instance, plan: &mut Vec<u32>) {
         let starts = &mut instance.machine_starts;

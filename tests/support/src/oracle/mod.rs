@@ -13,5 +13,5 @@ pub use counted::counted_optimum;
 pub use dynamic::dynamic_optimum;
 pub use exhaustive::{exhaustive_makespan, exhaustive_optimum};
 pub use moves::{fewest_moves, moves};
-pub use questions::{check_answer, exhaustive_answer};
-pub use schedule::{check, cost, shortest_first};
+pub use questions::{check_answer, exhaustive_answer, value};
+pub use schedule::{assert_bounds_hold, check, cost, shortest_first_cost};

@@ -19,15 +19,24 @@ pub fn exhaustive_answer(instance: &Instance, question: Question) -> i64 {
     (0..=up.machines()).find(enough).unwrap_or(up.machines() + 1) as i64
 }
 
-/// Checks that the schedule is valid and is what the report says. Returns its value in the terms of
-/// [`exhaustive_answer`].
+/// What a report answers, in the terms of [`exhaustive_answer`]. Its bound is a bound on this.
+pub fn value(question: Question, report: &Report) -> i64 {
+    if question == Question::EarliestFinish {
+        report.finish
+    } else {
+        report.machines_used as i64 + i64::from(report.total_tardiness > 0)
+    }
+}
+
+/// Checks that the schedule is valid, that it is what the report says, and that the report agrees
+/// with itself.
 pub fn check_answer(
     instance: &Instance,
     question: Question,
     machine: &[u32],
     start: &[i64],
     report: &Report,
-) -> Result<i64, String> {
+) -> Result<(), String> {
     let starts = &instance.machine_starts;
     let tardiness = cost(instance, machine, start)?;
     let ends = start.iter().zip(&instance.durations).map(|(start, duration)| start + duration);
@@ -38,14 +47,14 @@ pub fn check_answer(
     let mut busy = vec![false; starts.len()];
     machine.iter().for_each(|&at| busy[at as usize] = true);
 
-    let (value, used, tardiness) = if question == Question::EarliestFinish {
-        (finish, busy.iter().filter(|&&busy| busy).count(), 0)
+    let (used, tardiness) = if question == Question::EarliestFinish {
+        (busy.iter().filter(|&&busy| busy).count(), 0)
     } else if tardiness > 0 {
-        (order.len() as i64 + 1, order.len(), tardiness)
+        (order.len(), tardiness)
     } else {
-        let reach = order.iter().rposition(|&at| busy[at]).map_or(0, |last| last + 1);
-        (reach as i64, reach, 0)
+        (order.iter().rposition(|&at| busy[at]).map_or(0, |last| last + 1), 0)
     };
+    let value = value(question, report);
     let proved = if tardiness > 0 { Outcome::TooFewMachines } else { Outcome::Optimal };
     let settled = matches!(report.outcome, Outcome::Optimal | Outcome::TooFewMachines);
     if (report.finish, report.machines_used, report.total_tardiness.into())
@@ -57,6 +66,6 @@ pub fn check_answer(
     } else if settled != (report.lower_bound == value) || settled && report.outcome != proved {
         Err("the outcome disagrees with the bound".into())
     } else {
-        Ok(value)
+        Ok(())
     }
 }

@@ -11,12 +11,13 @@ pub fn cost(instance: &Instance, machine: &[u32], start: &[i64]) -> Result<i128,
         .collect();
     runs.sort_unstable();
     let mut free: Vec<i128> = instance.machine_starts.iter().map(|&start| start.into()).collect();
+    // If every start is the mark of a machine that is down, it is a plain time.
     let some_up = instance.machine_starts.iter().any(|&start| start != MACHINE_DOWN);
     let mut tardiness = 0;
     for (machine, start, duration) in runs {
         let free = free.get_mut(machine).ok_or_else(|| format!("there is no machine {machine}"))?;
-        if i128::from(start) < *free || some_up && instance.machine_starts[machine] == MACHINE_DOWN
-        {
+        let down = some_up && instance.machine_starts[machine] == MACHINE_DOWN;
+        if down || i128::from(start) < *free {
             return Err(format!("machine {machine} is busy at {start}"));
         }
         *free = i128::from(start) + i128::from(duration);
@@ -51,8 +52,15 @@ pub fn check(
     }
 }
 
-/// Each job's start when its machine runs shortest first with no pause.
-pub fn shortest_first(instance: &Instance, machine: &[u32]) -> Vec<i64> {
+/// Panics if one of these solves of `instance` costs less than the bound of another.
+pub fn assert_bounds_hold(instance: &Instance, reports: &[Report]) {
+    let highest_bound = reports.iter().map(|report| report.lower_bound).max();
+    let lowest_cost = reports.iter().map(|report| report.total_tardiness).min();
+    assert!(highest_bound <= lowest_cost, "a false bound in {reports:?} on {instance:?}");
+}
+
+/// The total tardiness when each machine runs its jobs shortest first with no pause.
+pub fn shortest_first_cost(instance: &Instance, machine: &[u32]) -> i128 {
     let mut order: Vec<usize> = (0..instance.jobs()).collect();
     order.sort_by_key(|&job| instance.durations[job]);
     let (mut free, mut start) = (instance.machine_starts.clone(), vec![0; instance.jobs()]);
@@ -60,5 +68,5 @@ pub fn shortest_first(instance: &Instance, machine: &[u32]) -> Vec<i64> {
         start[job] = free[machine[job] as usize];
         free[machine[job] as usize] += instance.durations[job];
     }
-    start
+    cost(instance, machine, &start).unwrap()
 }
