@@ -13,13 +13,19 @@ constexpr uint64_t kLargestCount = 1'000'000'000;
 
 bool valid_size(uint32_t size) { return size % 8 == 0 && size >= 8 && size <= kLargestStruct; }
 
+Faults faults_of_size(const std::vector<uint8_t> &bytes) {
+  return fault_if(!valid_size(bytes.size()), PDS_ERROR_STRUCT_SIZE);
+}
+
 // The struct as a caller built with another release has it. An invalid size gets only the tag.
 template <typename Struct>
 std::vector<uint8_t> resized(Input &input, Struct value, uint8_t filler) {
-  value.size =
-      one_in(input, 4)
-          ? input.ConsumeIntegral<uint32_t>() >> input.ConsumeIntegralInRange(0, 31)
-          : 8 * input.ConsumeIntegralInRange(0, 12) + kLargestStruct / 64 * 63 * one_in(input, 8);
+  if (one_in(input, 4)) {
+    value.size = input.ConsumeIntegral<uint32_t>() >> input.ConsumeIntegralInRange(0, 31);
+  } else {
+    value.size = 8 * input.ConsumeIntegralInRange(0, 12);
+    if (one_in(input, 8)) value.size += kLargestStruct - 64; // To either side of the limit.
+  }
   std::vector<uint8_t> bytes(valid_size(value.size) ? value.size : sizeof value.size, filler);
   std::memcpy(bytes.data(), &value, std::min(bytes.size(), sizeof value));
   return bytes;
@@ -27,7 +33,7 @@ std::vector<uint8_t> resized(Input &input, Struct value, uint8_t filler) {
 
 void other_options_size(Input &input, const Request &request) {
   std::vector<uint8_t> bytes = resized(input, request.options(), 0);
-  Faults faults = valid_size(bytes.size()) ? Faults{} : Faults{PDS_ERROR_STRUCT_SIZE};
+  Faults faults = faults_of_size(bytes);
   if (bytes.size() > sizeof(pds_options) && one_in(input, 2)) {
     bytes[input.ConsumeIntegralInRange(sizeof(pds_options), bytes.size() - 1)] = 1;
     faults = {PDS_ERROR_UNKNOWN_OPTION};
@@ -52,8 +58,7 @@ void other_result_size(Input &input, const Request &request, Answer expected) {
   Answer answer(request.instance.jobs());
   const int32_t code = pds_solve(&problem, &options, answer.machine.data(), answer.start.data(),
                                  reinterpret_cast<pds_result *>(bytes.data()));
-  if (!succeeded(code, valid_size(bytes.size()) ? Faults{} : Faults{PDS_ERROR_STRUCT_SIZE}, answer))
-    return;
+  if (!succeeded(code, faults_of_size(bytes), answer)) return;
   expected.result.size = bytes.size();
   std::vector<uint8_t> expected_bytes(bytes.size());
   std::memcpy(expected_bytes.data(), &expected.result, std::min(bytes.size(), sizeof(pds_result)));

@@ -34,7 +34,7 @@ public:
 
   // From whatever schedule the solve has reached.
   void replan() {
-    const auto old = read_jobs(solve ? solve->request.instance.jobs() : 0);
+    const auto old = read_jobs(jobs());
     if (!old) return;
     request = solve->request;
     draw_events(input, request, old->machine);
@@ -47,16 +47,14 @@ public:
   }
 
   void step() {
-    const auto call = one_in(input, 8) == asks() ? pds_step : pds_question_step;
+    const bool other_call = one_in(input, 8);
+    const auto call = asks() != other_call ? pds_question_step : pds_step;
     step_by(call, one_in(input, 16)
                       ? draw_extreme(input)
                       : input.ConsumeIntegral<uint16_t>() >> input.ConsumeIntegralInRange(0, 16));
   }
 
-  void read() {
-    const size_t jobs = solve ? solve->request.instance.jobs() : 0;
-    read_jobs(one_in(input, 8) ? input.ConsumeIntegralInRange(0, 30) : jobs);
-  }
+  void read() { read_jobs(one_in(input, 8) ? input.ConsumeIntegralInRange(0, 30) : jobs()); }
 
   void step_with_another_length() {
     const size_t cut = input.ConsumeIntegralInRange<size_t>(8, 64);
@@ -114,11 +112,12 @@ public:
     step_by(pds_question_step, UINT64_MAX);
     if (!solve) return;
     std::vector<uint8_t> clean(workspace.size());
-    REQUIRE(read_jobs(solve->request.instance.jobs()) == solve_in(clean, solve->request));
+    REQUIRE(read_jobs(jobs()) == solve_in(clean, solve->request));
   }
 
 private:
   bool asks() const { return solve && solve->request.question; }
+  size_t jobs() const { return solve ? solve->request.instance.jobs() : 0; }
 
   void begin_with(const Request &given) {
     // The arrays are freed after the call, since they must not be read again.
@@ -137,7 +136,7 @@ private:
 
   Faults faults_of_resuming() const {
     if (workspace.size() < PDS_WORKSPACE_BASE_BYTES) return {PDS_ERROR_WORKSPACE_TOO_SMALL};
-    return solve ? Faults{} : Faults{PDS_ERROR_NOT_BEGUN};
+    return fault_if(!solve, PDS_ERROR_NOT_BEGUN);
   }
 
   Faults faults_of_schedule(const std::vector<int64_t> &start, std::optional<Wide> cost) const {
@@ -147,7 +146,7 @@ private:
     for (size_t job = 0; job < start.size(); ++job) {
       fits &= Wide{start[job]} + request.instance.durations[job] <= INT64_MAX;
     }
-    return fits ? Faults{} : Faults{PDS_ERROR_OVERFLOW};
+    return fault_if(!fits, PDS_ERROR_OVERFLOW);
   }
 
   void disturb(std::vector<int64_t> &start) {
@@ -183,11 +182,11 @@ private:
     REQUIRE((before.outcome == PDS_OUTCOME_RUNNING && work > 0) || after == before);
   }
 
-  std::optional<Answer> read_jobs(size_t jobs) {
+  std::optional<Answer> read_jobs(size_t count) {
     Faults faults = faults_of_resuming();
-    if (solve && jobs != solve->request.instance.jobs()) faults.insert(PDS_ERROR_JOB_COUNT);
-    Answer answer(jobs);
-    const int32_t code = pds_read(workspace.data(), workspace.size(), jobs, answer.machine.data(),
+    if (solve && count != jobs()) faults.insert(PDS_ERROR_JOB_COUNT);
+    Answer answer(count);
+    const int32_t code = pds_read(workspace.data(), workspace.size(), count, answer.machine.data(),
                                   answer.start.data(), &answer.result);
     if (!succeeded(code, faults, answer)) return std::nullopt;
     REQUIRE(answer.result == solve->last);

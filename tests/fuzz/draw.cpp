@@ -2,8 +2,6 @@
 // choose a scale, and the due date is put where the packing is hard.
 
 #include <algorithm>
-#include <cstdlib>
-#include <iostream>
 #include <numeric>
 #include <random>
 
@@ -108,23 +106,6 @@ Instance draw_instance(Input &input, size_t most_jobs) {
   return instance;
 }
 
-template <typename Values> void print(const char *name, const Values &values) {
-  std::cerr << name << " [";
-  for (auto value : values) std::cerr << value << ", ";
-  std::cerr << "] ";
-}
-
-void trace(const Request &request) {
-  if (!std::getenv("PDS_FUZZ_TRACE")) return;
-  const pds_options &settings = request.settings;
-  print("durations", request.instance.durations);
-  print("starts", request.instance.starts);
-  if (request.initial) print("initial", *request.initial);
-  if (request.question) std::cerr << "question " << *request.question << ' ';
-  std::cerr << "due " << request.instance.due << " method " << settings.method << " gap "
-            << settings.gap << " work limit " << settings.work_limit << '\n';
-}
-
 // A plan that is far from the best, with some jobs or all unassigned.
 std::vector<uint32_t> draw_old_plan(Input &input, const Instance &instance) {
   std::vector<uint32_t> plan = draw_assignment(input, instance);
@@ -178,7 +159,10 @@ Request draw_any_request(Input &input, size_t most_jobs) {
   Request request = draw_request(input, most_jobs);
   if (question < PDS_QUESTION_EARLIEST_FINISH) return request;
   request.question = question;
-  if (!wrong) request.initial.reset(), request.settings.method = PDS_METHOD_AUTO;
+  if (!wrong) {
+    request.initial.reset();
+    request.settings.method = PDS_METHOD_AUTO;
+  }
   std::vector<int64_t> &starts = request.instance.starts;
   if (question == PDS_QUESTION_EARLIEST_FINISH) {
     if (far_due) request.instance.due = draw_extreme(input);
@@ -233,6 +217,6 @@ std::vector<uint8_t> draw_workspace(Input &input, const Instance &instance) {
     bytes += one_in(input, 3) ? kControllerSearchBytes : 0;
     bytes += between(input, 0, 1 << between(input, 0, 18));
   }
-  if (std::getenv("PDS_FUZZ_TRACE")) std::cerr << "workspace of " << bytes << " bytes\n";
+  trace_workspace(bytes);
   return std::vector<uint8_t>(bytes, input.ConsumeIntegral<uint8_t>());
 }

@@ -7,7 +7,6 @@
 namespace {
 
 constexpr size_t kMostJobs = 10, kMostMachines = 8;
-constexpr Wide kNever = Wide{1} << 100;
 
 // The least cost on the first 0, 1, 2... machines that are up. `join` folds the costs of the jobs,
 // and a job costs the time by which it ends after `due`.

@@ -7,8 +7,6 @@
 
 namespace {
 
-Faults fault_if(bool holds, int32_t code) { return holds ? Faults{code} : Faults{}; }
-
 bool is_up(int64_t start) { return start != PDS_MACHINE_DOWN; }
 
 Faults faults_of_old_plan(const Instance &instance, const std::vector<uint32_t> &machine) {
@@ -30,6 +28,8 @@ std::vector<int64_t> Instance::starts_up() const {
 bool Instance::is_down(uint32_t machine) const {
   return !is_up(starts[machine]) && std::any_of(starts.begin(), starts.end(), is_up);
 }
+
+Faults fault_if(bool holds, int32_t code) { return holds ? Faults{code} : Faults{}; }
 
 Faults operator|(Faults left, Faults right) {
   left.merge(right);

@@ -13,6 +13,8 @@
 
 using Input = FuzzedDataProvider;
 __extension__ using Wide = __int128;
+// Later than any time, and more than any cost.
+constexpr Wide kNever = Wide{1} << 100;
 
 [[noreturn]] void fail(const char *rule, const char *file, int line);
 #define REQUIRE(rule) ((rule) ? void() : fail(#rule, __FILE__, __LINE__))
@@ -73,7 +75,12 @@ bool draw_events(Input &input, Request &request, std::vector<uint32_t> plan);
 // Dirty, of any length, and seldom too short.
 std::vector<uint8_t> draw_workspace(Input &input, const Instance &instance);
 
+// trace.cpp: prints for `make replay`.
+void trace(const Request &request);
+void trace_workspace(uint64_t bytes);
+
 // faults.cpp: what the header refuses.
+Faults fault_if(bool holds, int32_t code);
 Faults faults_of(const Instance &instance);
 Faults faults_of(const Request &request);
 // Of a whole assignment, as a schedule has.
@@ -98,7 +105,7 @@ void check_answer(const Request &request, const Answer &answer);
 bool operator==(const pds_result &left, const pds_result &right);
 bool operator==(const Answer &left, const Answer &right);
 
-// Checked one-shot calls; nothing if the request is rightly refused.
+// solves.cpp: checked one-shot calls; nothing if the request is rightly refused.
 std::optional<Answer> solve_on_stack(const Request &request);
 std::optional<Answer> solve_in(std::vector<uint8_t> &workspace, const Request &request);
 

@@ -35,7 +35,8 @@ void draw_line(Input &input, LineRequest &request, const LineAnswer &plan) {
   request.first.resize(input.PickValueInArray({0, 0, 1, 2, 4}));
   for (uint32_t &job : request.first) job = input.ConsumeIntegralInRange<int64_t>(0, jobs);
   for (int count = input.ConsumeIntegralInRange(0, 3); count > 0; --count) {
-    pds_break pause{draw_time(input, request, plan), draw_time(input, request, plan), -1};
+    pds_break pause{draw_time(input, request, plan), draw_time(input, request, plan),
+                    PDS_ALL_MACHINES};
     if (pause.end < pause.begin && !one_in(input, 32)) std::swap(pause.begin, pause.end);
     if (one_in(input, 2)) pause.machine = input.ConsumeIntegralInRange<int64_t>(0, machines - 1);
     if (one_in(input, 64)) pause.machine = draw_extreme(input);
@@ -45,19 +46,25 @@ void draw_line(Input &input, LineRequest &request, const LineAnswer &plan) {
 
 // Solves in one call and in steps, which must agree. Nothing if the request is rightly refused.
 std::optional<LineAnswer> solve_line(Input &input, const LineRequest &request) {
+  trace_line(request);
   const pds_problem problem = request.instance.problem();
   const pds_options options = request.options();
   pds_line line = PDS_LINE_INIT;
   line.now = request.now;
   line.initial_start = request.old_start ? request.old_start->data() : nullptr;
-  line.first = request.first.data(), line.first_count = request.first.size();
-  line.breaks = request.breaks.data(), line.break_count = request.breaks.size();
+  line.first = request.first.data();
+  line.first_count = request.first.size();
+  line.breaks = request.breaks.data();
+  line.break_count = request.breaks.size();
   const uint32_t question = request.question.value_or(PDS_LEAST_TARDINESS);
 
   uint64_t bytes = PDS_LINE_WORKSPACE_SIZE(question, problem.job_count, problem.machine_count,
                                            line.break_count, 0);
   Faults faults = faults_of_line(request);
-  if (one_in(input, 64)) bytes -= 1, faults.insert(PDS_ERROR_WORKSPACE_TOO_SMALL);
+  if (one_in(input, 64)) {
+    bytes -= 1;
+    faults.insert(PDS_ERROR_WORKSPACE_TOO_SMALL);
+  }
   const std::vector<uint8_t> dirty(bytes, input.ConsumeIntegral<uint8_t>());
   std::vector<uint8_t> memory = dirty;
   LineAnswer whole(problem.job_count), sliced(problem.job_count);

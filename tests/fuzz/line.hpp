@@ -21,6 +21,9 @@ struct LineAnswer : Answer {
   }
 };
 
+// trace.cpp
+void trace_line(const LineRequest &request);
+
 // line_oracle.cpp: what the header refuses and promises, worked out without the library.
 Faults faults_of_line(const LineRequest &request);
 void check_line(const LineRequest &request, const LineAnswer &answer);

@@ -8,8 +8,6 @@
 
 namespace {
 
-constexpr Wide kNever = Wide{1} << 100;
-
 // The first time from `time` on at which the machine works.
 Wide resume(const LineRequest &request, uint32_t machine, Wide time) {
   for (size_t round = 0; round < request.breaks.size(); ++round) {
@@ -70,17 +68,20 @@ std::vector<Wide> check_fixed(const LineRequest &request, const LineAnswer &answ
   const Instance &instance = request.instance;
   std::vector<Wide> free(instance.starts.size(), -kNever);
   std::vector<bool> held_up(free.size());
-  for (uint32_t job : by_start(instance, request.old_start.value_or(answer.start))) {
+  const std::vector<int64_t> old_start =
+      request.old_start.value_or(std::vector<int64_t>(instance.jobs(), PDS_NO_START));
+  for (uint32_t job : by_start(instance, old_start)) {
     const uint32_t home = request.home(job);
-    if (!request.old_start || home == PDS_UNASSIGNED) continue;
-    const Wide start = (*request.old_start)[job];
+    if (home == PDS_UNASSIGNED) continue;
+    const Wide start = old_start[job];
     const bool lost = instance.is_down(home) &&
                       worked(request, home, start, request.now) < instance.durations[job];
     held_up[home] = held_up[home] || lost || start >= request.now || start < free[home] ||
                     resume(request, home, start) != start;
     if (held_up[home]) continue;
     REQUIRE(answer.machine[job] == home && answer.start[job] == start);
-    fixed[job] = true, free[home] = answer.end[job];
+    fixed[job] = true;
+    free[home] = answer.end[job];
   }
   for (size_t at = 0; at < free.size(); ++at) {
     free[at] = instance.is_down(at) ? kNever
@@ -95,9 +96,33 @@ std::vector<Wide> check_fixed(const LineRequest &request, const LineAnswer &answ
     for (size_t at = 0; at < free.size() && !stays; ++at) {
       REQUIRE(answer.start[job] <= resume(request, at, free[at]));
     }
-    fixed[job] = true, free[machine] = answer.end[job];
+    fixed[job] = true;
+    free[machine] = answer.end[job];
   }
   return free;
+}
+
+// The jobs that are not fixed make a plain problem, in working time from the due date.
+void check_bound(const LineRequest &request, const LineAnswer &answer,
+                 const std::vector<bool> &fixed, const std::vector<Wide> &free) {
+  const Instance &instance = request.instance;
+  Request rest;
+  for (size_t at = 0; at < free.size(); ++at) {
+    if (free[at] == kNever) continue;
+    rest.instance.starts.push_back(worked(request, at, instance.due, free[at]) -
+                                   worked(request, at, free[at], instance.due));
+  }
+  Wide fixed_tardiness = 0;
+  for (size_t job = 0; job < instance.jobs(); ++job) {
+    if (fixed[job]) {
+      fixed_tardiness += answer.tardiness[job];
+    } else {
+      rest.instance.durations.push_back(instance.durations[job]);
+    }
+  }
+  if (const auto optimum = exhaustive_optimum(rest)) {
+    REQUIRE(answer.result.lower_bound <= fixed_tardiness + *optimum);
+  }
 }
 
 } // namespace
@@ -109,24 +134,24 @@ Faults faults_of_line(const LineRequest &request) {
   plain.question.reset();
   Faults faults = faults_of(plain);
   faults.erase(PDS_ERROR_OVERFLOW);
-  auto fault_if = [&](bool holds, int32_t code) { holds ? void(faults.insert(code)) : void(); };
-  fault_if(request.question && request.settings.method != PDS_METHOD_AUTO,
-           PDS_ERROR_WRONG_QUESTION);
-  fault_if(request.old_start && !request.initial && instance.jobs() > 0, PDS_ERROR_JOB_COUNT);
+  auto add_if = [&](bool holds, int32_t code) { faults.merge(fault_if(holds, code)); };
+  add_if(request.question && request.settings.method != PDS_METHOD_AUTO, PDS_ERROR_WRONG_QUESTION);
+  add_if(request.old_start && !request.initial && instance.jobs() > 0, PDS_ERROR_JOB_COUNT);
   std::set<uint32_t> named;
   for (uint32_t job : request.first) {
-    fault_if(job >= instance.jobs() || !named.insert(job).second, PDS_ERROR_BAD_FIRST);
+    add_if(job >= instance.jobs() || !named.insert(job).second, PDS_ERROR_BAD_FIRST);
   }
 
   std::set<Wide> times;
   for (int64_t start : instance.starts) {
     if (start != PDS_MACHINE_DOWN) times.insert(std::max(start, request.now));
   }
-  fault_if(times.empty(), PDS_ERROR_NO_MACHINES);
+  add_if(times.empty(), PDS_ERROR_NO_MACHINES);
   if (!request.asks(PDS_QUESTION_EARLIEST_FINISH)) times.insert(instance.due);
   for (const pds_break &pause : request.breaks) {
-    const bool known = pause.machine >= -1 && pause.machine < Wide(instance.starts.size());
-    fault_if(pause.end < pause.begin || !known, PDS_ERROR_BAD_BREAK);
+    const bool known =
+        pause.machine >= PDS_ALL_MACHINES && pause.machine < Wide(instance.starts.size());
+    add_if(pause.end < pause.begin || !known, PDS_ERROR_BAD_BREAK);
     times.insert({pause.begin, pause.end});
   }
   for (size_t job = 0; request.old_start && job < instance.jobs(); ++job) {
@@ -137,8 +162,8 @@ Faults faults_of_line(const LineRequest &request) {
   const Wide total = std::accumulate(instance.durations.begin(), instance.durations.end(), Wide{0});
   const Wide latest = *times.rbegin(), reach = latest - *times.begin() + total + 1;
   const Wide count = instance.jobs() + instance.starts.size();
-  fault_if(*times.begin() == INT64_MIN, PDS_ERROR_OVERFLOW);
-  fault_if(count * reach >= Wide{1} << 60 || latest + total >= INT64_MAX, PDS_ERROR_OVERFLOW);
+  add_if(*times.begin() == INT64_MIN, PDS_ERROR_OVERFLOW);
+  add_if(count * reach >= Wide{1} << 60 || latest + total >= INT64_MAX, PDS_ERROR_OVERFLOW);
   return faults;
 }
 
@@ -148,26 +173,13 @@ void check_line(const LineRequest &request, const LineAnswer &answer) {
   check_figures(request, answer);
   std::vector<bool> fixed(instance.jobs());
   std::vector<Wide> free = check_fixed(request, answer, fixed);
-
-  // The jobs that are left make a plain problem, in working time from the due date.
-  Request rest;
-  for (size_t at = 0; at < free.size() && !request.question; ++at) {
-    if (free[at] == kNever) continue;
-    rest.instance.starts.push_back(worked(request, at, instance.due, free[at]) -
-                                   worked(request, at, free[at], instance.due));
-  }
-  Wide fixed_tardiness = result.total_tardiness;
+  if (!request.question) check_bound(request, answer, fixed, free);
   for (uint32_t job : by_start(instance, answer.start)) {
     if (fixed[job]) continue;
     const uint32_t machine = answer.machine[job];
     REQUIRE(answer.start[job] == resume(request, machine, free[machine]));
     free[machine] = answer.end[job];
-    rest.instance.durations.push_back(instance.durations[job]);
-    fixed_tardiness -= answer.tardiness[job];
   }
   REQUIRE(result.lower_bound <= value(request, result));
   if (result.outcome == PDS_OUTCOME_OPTIMAL) REQUIRE(result.lower_bound == value(request, result));
-  if (const auto optimum = request.question ? std::nullopt : exhaustive_optimum(rest)) {
-    REQUIRE(result.lower_bound <= fixed_tardiness + *optimum);
-  }
 }

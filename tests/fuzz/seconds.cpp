@@ -19,7 +19,7 @@ double draw_double(Input &input) {
 
 Faults faults_of_time(double seconds, double resolution) {
   if (!std::isfinite(seconds)) return {PDS_ERROR_NOT_FINITE};
-  return std::fabs(seconds / resolution) > 0x1p53 ? Faults{PDS_ERROR_OUT_OF_RANGE} : Faults{};
+  return fault_if(std::fabs(seconds / resolution) > 0x1p53, PDS_ERROR_OUT_OF_RANGE);
 }
 
 // Converts `times`, adds to `faults` what is wrong with them, and checks the rounding.
