@@ -12,7 +12,7 @@ VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full --errors-for-l
 
 # These compare padding, fault on purpose, measure memory or need real threads: no valgrind.
 NATIVE := errors interrupted limits line stack threads
-CHECKED := evaluate questions replan seconds solve struct_sizes workspace wrapper
+CHECKED := $(filter-out $(NATIVE),$(patsubst test_%,%,$(basename $(wildcard test_*.c test_*.cpp))))
 EXAMPLES := $(basename $(notdir $(wildcard $(ROOT)/examples-c/*.c $(ROOT)/examples-c/*.cpp)))
 
 .PHONY: all unasked

@@ -109,7 +109,6 @@ static void assert_refused(int calls, int32_t code, int32_t index, const char *w
     assert_int_equal(run(which), code);
     assert_memory_equal(&memory, &before, sizeof memory);
   }
-  reset();
 }
 
 // Makes `change`, then expects each of the calls to be refused.

@@ -53,6 +53,7 @@ TEST(a_full_line_replans_in_8192_bytes_and_every_read_is_close_to_the_old_plan) 
     pds_options options = PDS_OPTIONS_INIT;
     options.initial_machine = old;
     assert_ok(pds_begin(workspace, WORKSPACE_BYTES, &line.problem, &options, result));
+    assert_int_equal(result->outcome, PDS_OUTCOME_RUNNING);
     for (uint64_t work = 0; result->outcome == PDS_OUTCOME_RUNNING; work = 2000) {
       assert_ok(pds_step(workspace, WORKSPACE_BYTES, work, result));
       assert_ok(pds_read(workspace, WORKSPACE_BYTES, JOBS, line.machine, line.start, result));
@@ -92,32 +93,12 @@ TEST(an_old_plan_whose_cost_overflows_is_never_the_answer) {
   free_instance(&line);
 }
 
-TEST(only_a_start_in_seconds_may_be_the_mark_of_a_machine_that_is_down) {
-  double durations[] = {0.5, 1.5}, starts[] = {PDS_MACHINE_DOWN_SECONDS, 0.25}, start[2];
-  const pds_problem_seconds problem = {durations, starts, 2, 2, 1, 0.25};
-  uint32_t machine[2];
-  pds_result result = PDS_RESULT_INIT;
-  assert_ok(pds_solve_seconds(&problem, NULL, machine, start, &result));
-  assert_true(machine[0] == 1 && machine[1] == 1 && start[1] == 0.75);
-  assert_int_equal(result.total_tardiness, 5);
-
-  int64_t ticks[2];
-  assert_int_equal(pds_ticks_from_seconds(starts, 2, 0.25, ticks, NULL), PDS_ERROR_OUT_OF_RANGE);
-  starts[1] = PDS_MACHINE_DOWN_SECONDS;
-  assert_int_equal(pds_solve_seconds(&problem, NULL, machine, start, &result),
-                   PDS_ERROR_NO_MACHINES);
-  durations[1] = PDS_MACHINE_DOWN_SECONDS;
-  assert_int_equal(pds_solve_seconds(&problem, NULL, machine, start, &result),
-                   PDS_ERROR_OUT_OF_RANGE);
-}
-
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_stall_moves_one_job_unless_the_gap_pays_for_none),
       cmocka_unit_test(a_full_line_replans_in_8192_bytes_and_every_read_is_close_to_the_old_plan),
       cmocka_unit_test(placing_jobs_is_no_move_with_any_method),
       cmocka_unit_test(an_old_plan_whose_cost_overflows_is_never_the_answer),
-      cmocka_unit_test(only_a_start_in_seconds_may_be_the_mark_of_a_machine_that_is_down),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -63,6 +63,25 @@ TEST(conversion_checks_its_pointers) {
                    PDS_ERROR_OVERLAP);
 }
 
+TEST(only_a_start_may_be_the_mark_of_a_machine_that_is_down) {
+  double durations[] = {0.5, 1.5}, starts[] = {PDS_MACHINE_DOWN_SECONDS, 0.25}, start[2];
+  const pds_problem_seconds problem = {durations, starts, 2, 2, 1, 0.25};
+  uint32_t machine[2];
+  pds_result result = PDS_RESULT_INIT;
+  assert_ok(pds_solve_seconds(&problem, NULL, machine, start, &result));
+  assert_true(machine[0] == 1 && machine[1] == 1 && start[1] == 0.75);
+  assert_int_equal(result.total_tardiness, 5);
+
+  int64_t ticks[2];
+  assert_int_equal(pds_ticks_from_seconds(starts, 2, 0.25, ticks, NULL), PDS_ERROR_OUT_OF_RANGE);
+  starts[1] = PDS_MACHINE_DOWN_SECONDS;
+  assert_int_equal(pds_solve_seconds(&problem, NULL, machine, start, &result),
+                   PDS_ERROR_NO_MACHINES);
+  durations[1] = PDS_MACHINE_DOWN_SECONDS;
+  assert_int_equal(pds_solve_seconds(&problem, NULL, machine, start, &result),
+                   PDS_ERROR_OUT_OF_RANGE);
+}
+
 static double durations[PAPER_JOBS], starts[PAPER_MACHINES], start[PAPER_JOBS];
 static uint32_t machine[PAPER_JOBS];
 static pds_problem_seconds problem;
@@ -119,6 +138,7 @@ int main(void) {
       cmocka_unit_test(times_must_be_finite),
       cmocka_unit_test(the_resolution_must_be_positive_and_normal),
       cmocka_unit_test(conversion_checks_its_pointers),
+      cmocka_unit_test(only_a_start_may_be_the_mark_of_a_machine_that_is_down),
       cmocka_unit_test(a_solve_in_seconds_is_the_solve_in_ticks),
       cmocka_unit_test(a_refused_solve_names_the_time_at_fault),
   };

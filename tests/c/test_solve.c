@@ -44,7 +44,6 @@ TEST(from_the_papers_first_table_one_job_moves) {
   memcpy(machine, table, sizeof table);
   options.initial_machine = machine; // The one overlap that the header allows.
   assert_int_equal(solve(&paper_example, &options).total_tardiness, 24);
-  assert_int_equal(table[5], 1);
   for (int j = 0; j < PAPER_JOBS; j++) assert_int_equal(machine[j], j == 5 ? 3 : table[j]);
 }
 

@@ -131,10 +131,9 @@ TEST(a_time_limit_ends_a_hard_solve) {
   pds::Solver solver;
   pds::Options options;
   options.time_limit = 20ms;
-  assert_ok(solver
-                .solve(pds::View(hard.durations, 300), pds::View(hard.machine_starts, 100),
-                       hard.problem.due_date, options)
-                .code);
+  const pds::View lengths(hard.durations, 300), free_at(hard.machine_starts, 100);
+  assert_ok(solver.solve(lengths, free_at, hard.problem.due_date, options).code);
+  assert_true(solver.running());
   assert_schedule(&hard.problem, solver.machine().data(), solver.start().data(), &solver.result());
   free_instance(&hard);
 }
