@@ -3,6 +3,8 @@
 import random
 
 PAPER = ([1, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 5, 6, 6], [0, 1, 2, 3], 10)
+# Its least tardiness is 15, and that of PAPER 24.
+OTHER = ([5, 5], [0], 0)
 
 
 def tight(seed, jobs=48, machines=16, longest=60_000):

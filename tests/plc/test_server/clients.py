@@ -7,11 +7,12 @@ from pymodbus.client import ModbusTcpClient
 
 from install.tools import run
 
-from ..cases import cost, tight
+from ..cases import PAPER, cost, tight
 
 INT32 = ModbusTcpClient.DATATYPE.INT32
 ILLEGAL_FUNCTION, ILLEGAL_ADDRESS, ILLEGAL_VALUE, BUSY = 1, 2, 3, 6
-DOWN, NO_MACHINE = 2**31 - 1, 65535
+DOWN, NO_MACHINE, NO_INDEX = 2**31 - 1, 65535, 65535
+SUCCESS = (0, NO_INDEX)
 REPLACE, CANCEL, AWAITED, CANCELLED = 700, 701, 12, 102
 ENDLESS = {"case": tight(1, jobs=96, longest=10**8), "work": 65535}
 
@@ -94,7 +95,7 @@ class Client:
 
     def answer(self, number, case):
         """Checks that the plan is one for this case."""
-        assert self.wait(number) == (0, 65535)
+        assert self.wait(number) == SUCCESS
         jobs = len(case[0])
         assert self.get(4, 2) == [number, jobs]
         machine, (tardiness, bound) = self.get(500, jobs), times(self.get(8, 4))
@@ -103,6 +104,16 @@ class Client:
 
     def solve(self, case, **options):
         return self.answer(self.submit(case, **options), case)
+
+    def refusal(self, case, address, values, **options):
+        """The error and index for a request with these values. Checks that it does no harm."""
+        plan = self.plan()
+        self.describe(case, **options)
+        self.put(address, values)
+        error = self.ask()
+        assert self.plan() == plan
+        self.solve(PAPER)
+        return error
 
     def plan(self):
         return self.get(4, 624) + self.get(800, 256)

@@ -7,7 +7,7 @@ from contextlib import ExitStack
 import pytest
 
 from ..cases import PAPER
-from .clients import ILLEGAL_ADDRESS, ILLEGAL_FUNCTION, ILLEGAL_VALUE
+from .clients import ILLEGAL_ADDRESS, ILLEGAL_FUNCTION, ILLEGAL_VALUE, SUCCESS
 
 READ_PLAN = struct.pack(">BHH", 4, 4, 1)
 
@@ -58,9 +58,9 @@ def test_connections_that_never_speak_evict_nobody_who_has(connect, dial):
     slow = dial()
     slow.sendall(frame(READ_PLAN)[:3])
     silent = [dial() for _ in range(100)]
-    assert reply(silent[69 - 1]) == b""  # The last 31 have the seats that are left.
+    assert reply(silent[-32]) == b""  # The last 31 have the seats that are left.
     for client in clients:
-        assert client.ask() == (0, 65535)
+        assert client.ask() == SUCCESS
     slow.sendall(frame(READ_PLAN)[3:])
     assert reply(slow) == struct.pack(">BBH", 4, 2, 32)
 
@@ -73,7 +73,7 @@ def test_idle_clients_make_room_before_one_in_mid_request(plc, dial):
         idle[-1].sendall(frame(READ_PLAN))
         assert reply(idle[-1]) == b"\4\2\0\1"
     assert reply(idle[0]) == b""
-    assert plc.ask() == (0, 65535)
+    assert plc.ask() == SUCCESS
 
 
 def test_abandoned_requests_make_room(connect):
@@ -99,7 +99,7 @@ def test_another_function_gets_an_exception_and_keeps_its_request(plc):
         plc.readwrite_registers(read_count=1, values=[2]),
     ]:
         assert answer.exception_code == ILLEGAL_FUNCTION
-    assert plc.ask() == (0, 65535)
+    assert plc.ask() == SUCCESS
 
 
 def test_bad_counts_and_addresses_get_exceptions(plc, dial):

@@ -4,7 +4,7 @@ import pytest
 
 from ..cases import PAPER
 from ..cases.shift import SIZES, Plan, Shift
-from .clients import AWAITED, DOWN, NO_MACHINE, Mbpoll, messages, pairs, times
+from .clients import AWAITED, DOWN, NO_MACHINE, SUCCESS, Mbpoll, messages, pairs, times
 
 QUEUE = ([50, 30, 10, 5], [0], 120)
 RUSH = {"initial": [0, 0, 0, NO_MACHINE], "old_starts": [0, 50, 100], "now": 20, "first": [3]}
@@ -12,7 +12,7 @@ RUSH |= {"breaks": [(60, 80, NO_MACHINE)]}
 
 
 def replan(client, case, **options):
-    assert client.wait(client.submit(case, **options)) == (0, 65535)
+    assert client.wait(client.submit(case, **options)) == SUCCESS
     jobs, outcome, _, *tardiness = client.get(5, 5)
     start, end = (times(client.get(address, 2 * jobs)) for address in (200, 800))
     return Plan(client.get(500, jobs), start, end, *times(tardiness), outcome == 1)
@@ -51,6 +51,8 @@ def test_a_mailbox_waits_for_all_of_the_line(connect):
         box.put(0, [number])
         assert box.get(AWAITED, 1) == [address]
         box.put(address, values)
+    box.put(0, [number])
+    assert box.wait(number) == SUCCESS
 
 
 def test_a_plain_request_takes_nothing_from_the_line_before_it(plc):
@@ -79,7 +81,4 @@ def test_an_end_beyond_32_bits_does_not_fail_a_request(plc):
     ],
 )
 def test_a_refused_line_leaves_the_plan(plc, address, values, answer):
-    plan = plc.plan()
-    plc.describe(QUEUE, **RUSH)
-    plc.put(address, values)
-    assert plc.ask() == answer and plc.plan() == plan
+    assert plc.refusal(QUEUE, address, values, **RUSH) == answer

@@ -5,10 +5,18 @@ from itertools import zip_longest
 
 import pytest
 
-from ..cases import PAPER, tight
-from .clients import AWAITED, BUSY, CANCEL, CANCELLED, ENDLESS, ILLEGAL_VALUE, Mbpoll, messages
-
-OTHER = ([5, 5], [0], 0)
+from ..cases import OTHER, PAPER, tight
+from .clients import (
+    AWAITED,
+    BUSY,
+    CANCEL,
+    CANCELLED,
+    ENDLESS,
+    ILLEGAL_VALUE,
+    NO_INDEX,
+    Mbpoll,
+    messages,
+)
 
 
 @pytest.fixture
@@ -25,7 +33,7 @@ def test_mbpoll_plans_replaces_and_cancels(port):
     assert client.solve(PAPER)[1:] == (24, 24)
     number = client.submit(**ENDLESS)
     client.put(CANCEL, [number])
-    assert client.get(0, 5) == [number, number, CANCELLED, 65535, number - 1]
+    assert client.get(0, 5) == [number, number, CANCELLED, NO_INDEX, number - 1]
 
 
 def test_two_runs_of_mbpoll_do_not_mix(port, plc):
@@ -59,7 +67,7 @@ def test_it_says_what_it_waits_for_and_takes_nothing_from_before(box):
 def test_a_bad_count_is_refused_and_not_waited_for(box):
     plan, number = box.plan(), box.start()
     box.put(0, [number, 129, 1, 0, 0, 0, 0, 0, 0])
-    assert box.wait(number) == (8, 65535) and box.plan() == plan
+    assert box.wait(number) == (8, NO_INDEX) and box.plan() == plan
 
 
 def test_what_is_written_before_or_during_a_start_of_zero_is_forgotten(box):
@@ -117,4 +125,4 @@ def test_cyclic_writes_do_not_restart_a_search(box):
     box.put(CANCEL, [number])
     box.describe(OTHER)
     box.put(0, [number])
-    assert box.get(0, 5) == [number, number, CANCELLED, 65535, number - 1]
+    assert box.get(0, 5) == [number, number, CANCELLED, NO_INDEX, number - 1]

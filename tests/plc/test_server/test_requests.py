@@ -7,7 +7,7 @@ import pytest
 
 from install.tools import run
 
-from ..cases import PAPER, tight
+from ..cases import OTHER, PAPER, tight
 from .clients import (
     BUSY,
     CANCEL,
@@ -15,6 +15,7 @@ from .clients import (
     DOWN,
     ENDLESS,
     ILLEGAL_VALUE,
+    NO_INDEX,
     NO_MACHINE,
     REPLACE,
     pairs,
@@ -48,26 +49,21 @@ def test_it_replans(plc):
 @pytest.mark.parametrize(
     ("address", "values", "answer"),
     [
-        (1, [129], (8, 65535)),
-        (1, [65535], (8, 65535)),
-        (2, [17], (9, 65535)),
-        (2, [0], (7, 65535)),
+        (1, [129], (8, NO_INDEX)),
+        (1, [65535], (8, NO_INDEX)),
+        (2, [17], (9, NO_INDEX)),
+        (2, [0], (7, NO_INDEX)),
         (1, [18], (100, 234)),
         (2, [5], (100, 108)),
         (4, [1], (100, 500)),
         (4, [2], (101, 4)),
-        (7, pairs(-1), (6, 65535)),
+        (7, pairs(-1), (6, NO_INDEX)),
         (206, pairs(-1), (10, 3)),
-        (200, pairs(*[2**31 - 1] * 17), (11, 65535)),
+        (200, pairs(*[2**31 - 1] * 17), (11, NO_INDEX)),
     ],
 )
 def test_a_refused_request_leaves_the_plan(plc, address, values, answer):
-    plan = plc.plan()
-    plc.describe(PAPER)
-    plc.put(address, values)
-    assert plc.ask() == answer
-    assert plc.plan() == plan
-    plc.solve(PAPER)
+    assert plc.refusal(PAPER, address, values) == answer
 
 
 def test_nothing_of_an_earlier_request_counts(plc):
@@ -81,7 +77,7 @@ def test_nothing_of_an_earlier_request_counts(plc):
 def test_two_clients_do_not_mix(plc, connect):
     other, plan = connect(), plc.plan()
     plc.describe(PAPER)
-    other.describe(([5, 5], [0], 0))
+    other.describe(OTHER)
     assert plc.ask()[0] == 0 and plc.plan()[1:] == plan[1:]
     assert other.write_register(0, 2).exception_code == ILLEGAL_VALUE
     assert other.ask()[0] == 0 and times(other.get(8, 2)) == [15]
@@ -109,7 +105,7 @@ def test_any_client_can_cancel_a_request_by_its_number(plc, connect):
         other.put(CANCEL, [wrong])
     assert plc.get(0, 3) == [number, number - 1, 0]
     other.put(CANCEL, [number])
-    assert plc.get(0, 4) == [number, number, CANCELLED, 65535] and plc.plan() == plan
+    assert plc.get(0, 4) == [number, number, CANCELLED, NO_INDEX] and plc.plan() == plan
     plc.solve(PAPER)
     other.put(CANCEL, [number + 1])  # Too late.
     assert plc.get(1, 2) == [number + 1, 0]
@@ -128,7 +124,7 @@ def test_a_request_can_replace_one_that_is_running(plc, connect):
 
 def test_a_dropped_client_leaves_the_plan_and_no_half_request(plc, connect, port):
     plan, dropped = plc.plan(), connect()
-    dropped.describe(([5, 5], [0], 0))
+    dropped.describe(OTHER)
     dropped.close()
     with socket.create_connection(("127.0.0.1", port)) as raw:
         raw.sendall(struct.pack(">HHHBBH", 1, 0, 6, 1, 6, 0))  # A start, cut off before its number.
