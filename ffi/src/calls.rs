@@ -130,8 +130,8 @@ pub unsafe extern "C" fn pds_evaluate(
             let jobs = problem.durations.len();
             let machine = input(machine, jobs)?;
             let start = if start.is_null() { None } else { Some(input(start, jobs)?) };
-            let ([durations, starts], start_span) =
-                (spans(&problem), Span::around(start.unwrap_or(&[])));
+            let [durations, starts] = spans(&problem);
+            let start_span = Span::around(start.unwrap_or(&[]));
             let block = given.map_or(Span::NONE, Workspace::span);
             check_apart(&[block, durations, starts, start_span, Span::around(machine)], 1)?;
             let total_tardiness = capacity::in_workspace(given, &problem, &mut |workspace| {

@@ -59,8 +59,10 @@ fn message(code: i32) -> &'static CStr {
             c"the workspace must hold pds_workspace_size(jobs, machines, 0) bytes, or for a line \
               pds_line_workspace_size"
         }
-        PDS_ERROR_NOT_BEGUN => c"the workspace holds no solve of this size and kind: call pds_begin first, or for a line \
-              pds_line_begin",
+        PDS_ERROR_NOT_BEGUN => {
+            c"the workspace holds no solve of this size and kind: call pds_begin first, or for a \
+              line pds_line_begin"
+        }
         PDS_ERROR_JOB_COUNT => {
             c"the job count must be that of the solve, and old starts need old machines"
         }

@@ -35,12 +35,7 @@ pub unsafe extern "C" fn pds_earliest_finish(
     let workspace = (!workspace.is_null()).then_some((workspace, workspace_bytes));
     let call = OneShot { workspace, problem, options, machine, start };
     // SAFETY: the header's conventions.
-    unsafe {
-        call.answer(
-            |at, problem, options| run(Question::EarliestFinish, at, problem, options),
-            result,
-        )
-    }
+    unsafe { call.answer(run::<PDS_QUESTION_EARLIEST_FINISH>, result) }
 }
 
 /// Finds how few machines, earliest free first, finish by the due date: `result->machines_used`.
@@ -61,12 +56,7 @@ pub unsafe extern "C" fn pds_fewest_machines(
     let workspace = (!workspace.is_null()).then_some((workspace, workspace_bytes));
     let call = OneShot { workspace, problem, options, machine, start };
     // SAFETY: the header's conventions.
-    unsafe {
-        call.answer(
-            |at, problem, options| run(Question::FewestMachines, at, problem, options),
-            result,
-        )
-    }
+    unsafe { call.answer(run::<PDS_QUESTION_FEWEST_MACHINES>, result) }
 }
 
 /// `pds_begin` for one of `PDS_QUESTION_*`. Go on with `pds_question_step` and `pds_read`.
@@ -117,15 +107,14 @@ pub(crate) fn question(code: u32) -> Result<Question, Fault> {
 }
 
 /// Begins on a question and runs it to its end.
-unsafe fn run(
-    question: Question,
+unsafe fn run<const QUESTION: u32>(
     workspace: Workspace,
     problem: &Problem<'_>,
     options: &Options<'_>,
 ) -> Result<Report, Fault> {
     // SAFETY: the caller lends the workspace.
     unsafe {
-        workspace.begin_question(question, problem, options)?;
+        workspace.begin_question(question(QUESTION)?, problem, options)?;
         workspace.resume(&mut |buffers, state| buffers.step_question(state, u64::MAX))
     }
 }

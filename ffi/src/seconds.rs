@@ -28,23 +28,9 @@ pub struct pds_problem_seconds {
     pub resolution: f64,
 }
 
-/// Converts `seconds`, whose first value is reported as index `first`, if every value can be.
-fn convert(
-    seconds: &[f64],
-    resolution: Resolution,
-    ticks: &mut [i64],
-    first: usize,
-) -> Result<(), Fault> {
-    for write in [false, true] {
-        for (index, (&seconds, ticks)) in seconds.iter().zip(ticks.iter_mut()).enumerate() {
-            let at_index = |error| Fault { index: (first + index) as i32, ..Fault::from(error) };
-            let value = resolution.ticks(seconds).map_err(at_index)?;
-            if write {
-                *ticks = value;
-            }
-        }
-    }
-    Ok(())
+/// Rounds a time. An error gives `index` as its place.
+fn to_ticks(seconds: f64, resolution: Resolution, index: usize) -> Result<i64, Fault> {
+    resolution.ticks(seconds).map_err(|error| Fault { index: index as i32, ..error.into() })
 }
 
 /// Rounds `count` times to the nearest tick of `resolution` seconds. A half, as it reads in
@@ -60,12 +46,22 @@ pub unsafe extern "C" fn pds_ticks_from_seconds(
     if !error_index.is_aligned() {
         return PDS_ERROR_MISALIGNED;
     }
-    let call = || {
+    let call = || -> Result<(), Fault> {
         let count = pointers::count(count, PDS_ERROR_TOO_MANY_JOBS)?;
         check_apart(&[Span::of(ticks, count), Span::of(seconds, count)], 1)?;
         // SAFETY: the header's conventions; the two arrays are apart.
         let (seconds, ticks) = unsafe { (input(seconds, count)?, output(ticks, count)?) };
-        convert(seconds, Resolution::new(resolution)?, ticks, 0)
+        let resolution = Resolution::new(resolution)?;
+        // The first pass only checks, so that an error leaves the output as it was.
+        for write in [false, true] {
+            for (index, (&seconds, ticks)) in seconds.iter().zip(ticks.iter_mut()).enumerate() {
+                let value = to_ticks(seconds, resolution, index)?;
+                if write {
+                    *ticks = value;
+                }
+            }
+        }
+        Ok(())
     };
     let fault = call().err().unwrap_or(PDS_OK.into());
     if !error_index.is_null() {
@@ -115,23 +111,24 @@ pub unsafe extern "C" fn pds_solve_seconds(
             check_apart(&spans, 2)?;
 
             let resolution = Resolution::new(given.resolution)?;
-            let mut due_date = [0];
-            convert(lengths, resolution, durations, 0)?;
-            for (machine, (free, start)) in frees.chunks(1).zip(starts.chunks_mut(1)).enumerate() {
-                // Bits are compared, since a signalling NaN would trap.
-                if free[0].to_bits() == PDS_MACHINE_DOWN_SECONDS.to_bits() {
-                    start[0] = pds_core::MACHINE_DOWN;
-                } else {
-                    convert(free, resolution, start, jobs + machine)?;
-                }
+            for (job, (&length, duration)) in lengths.iter().zip(durations.iter_mut()).enumerate() {
+                *duration = to_ticks(length, resolution, job)?;
             }
-            convert(&[given.due_date], resolution, &mut due_date, jobs + machines)?;
+            for (machine, (&free, start)) in frees.iter().zip(starts.iter_mut()).enumerate() {
+                // Bits are compared, since a signalling NaN would trap.
+                *start = if free.to_bits() == PDS_MACHINE_DOWN_SECONDS.to_bits() {
+                    pds_core::MACHINE_DOWN
+                } else {
+                    to_ticks(free, resolution, jobs + machine)?
+                };
+            }
+            let due_date = to_ticks(given.due_date, resolution, jobs + machines)?;
             // A small negative duration would round to 0 and pass.
             if let Some(job) = lengths.iter().position(|&seconds| seconds < 0.0) {
                 return Err(pds_core::Error::NegativeDuration(job).into());
             }
 
-            let problem = Problem { durations, machine_starts: starts, due_date: due_date[0] };
+            let problem = Problem { durations, machine_starts: starts, due_date };
             // The starts are read as ticks into the caller's doubles, and converted there.
             let report = capacity::in_workspace(None, &problem, &mut |workspace| {
                 least_tardiness(workspace, &problem, &options)?;
