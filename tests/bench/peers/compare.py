@@ -1,7 +1,7 @@
 """Prints the comparison. Fails if a peer contradicts pds or finds a better schedule."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from importlib.metadata import version
 from statistics import geometric_mean
 
@@ -35,16 +35,21 @@ def faults(case: Case, attempt: Attempt) -> Iterator[str]:
             yield f"its schedule of cost {cost} is better than that of pds"
 
 
-def cell(times: list[float], limit: float) -> str:
-    milliseconds = float(f"{1000 * geometric_mean(times):.3g}")
-    return f"{milliseconds:,g} ({sum(time < limit for time in times)}/{len(times)})"
+def own_attempt(case: Case, limit: float) -> Attempt:
+    proven = case.cost == case.bound
+    return Attempt(case.seconds if proven else limit, proven, case.bound, machine=None)
+
+
+def cell(attempts: Sequence[Attempt]) -> str:
+    seconds = geometric_mean(attempt.seconds for attempt in attempts)
+    milliseconds = float(f"{1000 * seconds:.3g}")
+    return f"{milliseconds:,g} ({sum(attempt.proven for attempt in attempts)}/{len(attempts)})"
 
 
 def row(name: str, entries: list[Entry], limit: float) -> str:
-    own = [case.seconds if case.cost == case.bound else limit for case, _ in entries]
-    peers = [[attempt.seconds for attempt in attempts] for _, attempts in entries]
-    ratios = [min(times) / time for time, times in zip(own, peers, strict=True)]
-    cells = [cell(list(times), limit) for times in [own, *zip(*peers, strict=True)]]
+    by_case = [[own_attempt(case, limit), *attempts] for case, attempts in entries]
+    ratios = [min(peer.seconds for peer in peers) / own.seconds for own, *peers in by_case]
+    cells = [cell(column) for column in zip(*by_case, strict=True)]
     return f"| {name} | {' | '.join(cells)} | {geometric_mean(ratios):,.0f} | {min(ratios):,.0f} |"
 
 
