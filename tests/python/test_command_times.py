@@ -97,6 +97,7 @@ def test_the_cost_and_the_note(command, content, options, cost, note):
         ("Hours\n2", "--machines 1 --due 1 --unit min", "the title of the durations says h"),
         ("Minutes\n1:30", "--starts 8:00 --due 17:00", "(h:mm) or (mm:ss)"),
         ("duration\n1:30", "--machines 1 --due 60 --unit min", "(h:mm) or (mm:ss)"),
+        ("duration\n1:30", "--starts Foam=0 --due 1h", "(h:mm) or (mm:ss)"),
         ("Time (mm:ss)\n1:30", "--machines 1 --due 17:00", "'17:00' has two readings"),
         ("name;duration\na;2500,5", "--machines 1 --due 2.000", "may be 2.000 or 2000"),
         (NIGHT, "--starts 8:00 --due 9h", "from midnight or from the first start"),

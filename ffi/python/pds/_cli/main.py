@@ -23,7 +23,7 @@ from .reading.source import read_sheet
 from .reading.workbook import require
 from .ticks import in_ticks
 from .timeline import read_timeline
-from .times.moments import is_time_of_day
+from .times.moments import has_time_of_day
 from .times.values import MARKS
 from .writing.output import FORMATS, print_summary
 from .writing.overwrite import check_output
@@ -67,7 +67,7 @@ def _run(arguments: argparse.Namespace) -> int:
         require("xlsxwriter")
     sheet = _read_jobs_sheet(arguments)
     times = [arguments.due, arguments.starts, arguments.now, *arguments.breaks]
-    jobs = read_jobs(sheet, arguments, is_time_of_day(" ".join(filter(None, times))))
+    jobs = read_jobs(sheet, arguments, has_time_of_day(" ".join(filter(None, times))))
     machines = read_machines(arguments, jobs.mark)
     question = _read_question(arguments, jobs, machines)
     if arguments.output:

@@ -10,7 +10,7 @@ from .previous import OldPlan
 from .reading.jobs import Jobs
 from .times.axis import Timeline
 from .times.breaks import place_break, read_ends
-from .times.moments import Moment, is_date_alone, is_on_the_clock, is_time_of_day, read_moment
+from .times.moments import Moment, has_time_of_day, is_date_alone, is_on_the_clock, read_moment
 from .times.shift import place_in_time
 from .times.values import ONE, Form, Time
 
@@ -84,7 +84,7 @@ def _refuse_doubts(
     written: dict[tuple[str, str], Moment], jobs: Jobs, arguments: argparse.Namespace
 ) -> None:
     for text in (*(text for _, text in written), arguments.resolution, arguments.gap):
-        if jobs.minutes_and_seconds and text and is_time_of_day(text) and text[-1].isdigit():
+        if jobs.minutes_and_seconds and text and has_time_of_day(text) and text[-1].isdigit():
             raise ValueError(
                 f"beside durations in minutes and seconds, {quoted(text)} has two readings; "
                 "write H:MM:SS"

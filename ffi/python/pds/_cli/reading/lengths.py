@@ -11,16 +11,20 @@ from ..messages import listed, quoted, say
 from ..times.moments import DAY, MICROSECOND, Moment, is_date_alone, is_on_the_clock, read_cell
 from ..times.notation import Clock, Numbers
 from ..times.shift import LONGEST_SHIFT, since
-from ..times.values import ONE, UNITS, Form, Time, Typed, read_time, readings, unit_named
+from ..times.values import ONE, UNITS, Form, Time, Typed, read_time, readings, unit_named, values_of
 from . import titles
+from .plans import plan_columns
 from .sheet import Sheet
 from .totals import has_total_word
 
 _NUMBERS, _CLOCK = Numbers(1, None), Clock(MICROSECOND)
-# A start and an end like `8.30 9.15` or `0830 1015`.
-_CLOCKS_AS_NUMBERS = re.compile(
+# A time of day that has lost its colon, and in a spreadsheet perhaps its zeros: 830, 8.30 or 8.3.
+_MAY_BE_A_CLOCK = re.compile(r"[0-5]?\d|(?:[01]?\d|2[0-4])(?:[.,]?[0-5]\d|[.,][0-5])")
+# A start and an end that look so whatever the other rows have: `8.30 9.15` or `0830 1015`.
+_TWO_CLOCKS = re.compile(
     r"[012]?\d[.,][0-5]\d [012]?\d[.,][0-5]\d|0\d[0-5]\d \d{4}|\d{4} 0\d[0-5]\d"
 )
+_WITHOUT_AM_OR_PM = re.compile(r"(?:0?[1-9]|1[0-2]):[0-9:]+")
 
 
 @dataclass
@@ -36,6 +40,12 @@ class Length:
 def find_length(sheet: Sheet, header: list[str], wanted: str | None) -> Length:
     """`header` has the titles of the columns that are free, and `wanted` is `--column`."""
     if ends := titles.start_and_end(header, wanted):
+        interruptions = [title for title in header if titles.is_interruption(title)]
+        if interruptions and wanted is None:
+            raise ValueError(
+                f"{listed(interruptions)} may be a part of the time from the start to the end; "
+                "add a column of durations, or take all that time with --column START..END"
+            )
         return _between(sheet, header, *ends)
     if wanted is None:
         first, *rivals = titles.best(header, titles.duration_rank)
@@ -113,26 +123,39 @@ def _between(sheet: Sheet, header: list[str], start: list[int], end: list[int]) 
     units = titles.units(header[start[-1]])
     # Semicolons hint at a decimal comma, so then a point may group thousands too.
     doubtful_marks = ",." if sheet.style.delimiter == ";" else ","
+    are_planned = start == [plan_columns(sheet.titles).get("start")]
+    are_numbers = len(units) == 1 or are_planned
+    all_may_be_clocks = not are_numbers and _all_may_be_clocks(sheet, [start[-1], end[-1]])
 
     def text(cells: list[str]) -> str:
         texts = [" ".join(filter(None, map(cells.__getitem__, places))) for places in (start, end)]
         if not all(texts):
             return ""
-        _refuse_doubtful_numbers(texts, units, doubtful_marks)
-        begin, finish = (_with_units(text) for text in texts) if units == ["min", "s"] else texts
+        if not are_numbers:
+            _refuse_clocks_as_numbers(texts, all_may_be_clocks)
+        for each in texts:
+            if any(mark in each for mark in doubtful_marks) and len(values_of(each)) > 1:
+                raise ValueError(f"{quoted(each)} may be a decimal or have its thousands grouped")
+        begin, finish = map(_with_units, texts) if units == ["min", "s"] else texts
         return _difference(begin, finish)
 
     return Length([*start, *end], text, units[:1])
 
 
-def _refuse_doubtful_numbers(texts: list[str], units: list[str], marks: str) -> None:
-    if len(units) != 1 and _CLOCKS_AS_NUMBERS.fullmatch(" ".join(texts)):
+def _all_may_be_clocks(sheet: Sheet, places: list[int]) -> bool:
+    """One start or end like 875 shows that those like 830 are numbers too."""
+    rows = ([cells[place] for place in places] for _, cells in sheet.rows())
+    numbers = (text for texts in rows if all(map(readings, texts)) for text in texts)
+    return all(map(_MAY_BE_A_CLOCK.fullmatch, numbers))
+
+
+def _refuse_clocks_as_numbers(texts: list[str], all_may_be_clocks: bool) -> None:
+    """From 830 to 915 is 45 minutes on a clock, and 85 otherwise."""
+    has_hours_and_minutes = any(len(text) > 2 and _MAY_BE_A_CLOCK.fullmatch(text) for text in texts)
+    if (all_may_be_clocks and has_hours_and_minutes) or _TWO_CLOCKS.fullmatch(" ".join(texts)):
         raise ValueError(
             f"{listed(texts)} may be times of day or numbers; write H:MM, or give the titles a unit"
         )
-    for text in texts:
-        if any(mark in text for mark in marks) and len({*readings(text).values()}) > 1:
-            raise ValueError(f"{quoted(text)} may be a decimal or have its thousands grouped")
 
 
 def _with_units(text: str) -> str:
@@ -151,6 +174,11 @@ def _difference(start_text: str, end_text: str) -> str:
         length = since(start, end)
     elif isinstance(start, Time) and isinstance(end, Time) and _is_bare(start) == _is_bare(end):
         length = end.value - start.value
+        if length < 0 and all(map(_WITHOUT_AM_OR_PM.fullmatch, (start_text, end_text))):
+            raise ValueError(
+                f"{both}: the end is before the start; write it like 13:00 or 1pm, "
+                "or like 1:00+1 if it is on the next day"
+            )
         if is_on_the_clock(start) and is_on_the_clock(end) and length % DAY <= LONGEST_SHIFT:
             length %= DAY
     else:

@@ -27,10 +27,15 @@ _DUE = _any_of("due* deadline* delivery need*_by срок* дедлайн* да�
 _SETUP = _any_of("set_up* changeover* наладк* переналадк* тпз")
 _RELEASE = _any_of("release* arrival* ready поступлен*")
 _OTHER_TIME = _any_of(
-    "start* end* finish* completion completed date* stamp timestamp zone wait* idle down_time lead "
-    "slack tardiness created updated rate cost price начал* окончан* конец конца завершен* дата "
-    "даты просто[йя] ожидан* создан* цена стоимость ставка"
+    "start* end* finish* completion completed date* stamp timestamp zone wait* lead slack "
+    "tardiness created updated rate cost price начал* окончан* конец конца завершен* дата даты "
+    "ожидан* создан* цена стоимость ставка"
 )
+_INTERRUPTION = _any_of(
+    "breaks? breakdown* lunch* meal_time meal_min* pause* rest_time idle down_time stoppage* "
+    "delay* overtime перерыв* обед* пауз* отдых* просто[йяи] задержк* сверхурочн*"
+)
+_WITH_OR_WITHOUT = re.compile(r" (?:with|without|incl\w*|excl\w*|less|minus|net of|no|без|с|за) ")
 _QUANTITY = _any_of(
     "qty* quantit* count pcs pieces units amount copies lot_size batch_size "
     "количеств* кол колво шт штук тираж"
@@ -95,11 +100,17 @@ def units(title: str) -> list[str]:
     return found
 
 
+def is_interruption(title: str) -> bool:
+    """Whether the column is like `Break (min)`, and unlike `Hours without breaks`."""
+    subject, *_ = _WITH_OR_WITHOUT.split(" ".join(_words(title)))
+    return bool(_INTERRUPTION(subject))
+
+
 def duration_rank(title: str) -> int | None:
     """How surely the column holds durations, from 0 for the surest."""
     words = _words(title)
     text, rest = " ".join(words), [word for word in words if not unit_named(word)]
-    if any(test(text) for test in (_OTHER_TIME, _DUE, _SETUP, _RELEASE)):
+    if is_interruption(title) or any(test(text) for test in (_OTHER_TIME, _DUE, _SETUP, _RELEASE)):
         return None
     tests = (
         plain(title) == "duration",
@@ -193,6 +204,7 @@ def start_and_end(titles: Sequence[str], wanted: str | None) -> tuple[list[int],
 
     def moment(test: Callable[[str], object]) -> list[int]:
         found = [at for at, text in enumerate(texts) if test(text) and not left_aside(titles[at])]
+        found = [at for at in found if not is_interruption(titles[at])]
         found = [at for at in found if not asks_if_done(titles[at])] or found
         dates = [at for at in found if _DATE(texts[at])]
         if len(found) == 2 and len(dates) == 1:

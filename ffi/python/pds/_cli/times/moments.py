@@ -15,6 +15,7 @@ from .values import (
     looks_like_time,
     read_time,
     readings,
+    values_of,
 )
 
 Moment = Time | datetime
@@ -28,6 +29,7 @@ _DATE = re.compile(
     r"(?:(?:T|,?\s+)(.+?)\s*(Z|[+-][0-9]{2}:?[0-9]{2})?)?"
 )
 _TWELVE_HOURS = re.compile(r"(1[0-2]|0?[1-9])((?::[0-5][0-9]){0,2})\s*([ap])\.?m\.?", re.IGNORECASE)
+_TIME_OF_DAY = re.compile(r"(?<![:0-9])[0-9]{1,2}:[0-9]{2}(?!:)|[0-9]\s*[ap]\.?m\b", re.IGNORECASE)
 
 
 class Marks(Protocol):
@@ -40,9 +42,9 @@ class Marks(Protocol):
     def doubtful_mark(self) -> str | None: ...
 
 
-def is_time_of_day(text: str) -> bool:
-    """Whether the text ends as 17:00 or 5pm does."""
-    return bool(re.search(r"(?<![:0-9])[0-9]{1,2}:[0-9]{2}(?!:)|[ap]\.?m\b", text, re.IGNORECASE))
+def has_time_of_day(text: str) -> bool:
+    """Whether the text holds a time like 17:00 or 5pm."""
+    return bool(_TIME_OF_DAY.search(text))
 
 
 def read_option(text: str, option: str, jobs: Marks) -> Time:
@@ -52,7 +54,7 @@ def read_option(text: str, option: str, jobs: Marks) -> Time:
         mark = None if "," in text else jobs.doubtful_mark
     elif mark is None and jobs.mark is not None and (jobs.mark in text or jobs.grouped):
         mark = jobs.mark
-        if mark not in text and len({*readings(text).values()}) > 1:
+        if mark not in text and len(values_of(text)) > 1:
             say(f"{option}: reading {quoted(text)} as {readings(text)[mark]}, as in the file")
     try:
         return read_time(text, mark)

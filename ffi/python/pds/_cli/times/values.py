@@ -179,10 +179,15 @@ def readings(text: str) -> dict[str, Decimal]:
     }
 
 
+def values_of(text: str, mark: str | None = None) -> set[Decimal]:
+    """What a number may be with this decimal mark, or with either."""
+    return {value for fitting, value in readings(text).items() if mark in (None, fitting)}
+
+
 def _number(text: str, mark: str | None) -> int:
     if text.isdigit():
         return int(text) * ONE
-    values = {value for fitting, value in readings(text).items() if mark in (None, fitting)}
+    values = values_of(text, mark)
     if len(values) == 1:
         return int(values.pop().scaleb(PLACES, _EXACT))
     if not values:
