@@ -5,13 +5,15 @@ from datetime import datetime, time, timedelta
 import openpyxl
 import pytest
 from openpyxl.comments import Comment
+from openpyxl.styles import Font, NamedStyle, PatternFill
+from openpyxl.worksheet.datavalidation import DataValidation
 
 from pds._cli.writing import save
 
 from .books import saved, xlsx
 
 ONE_MACHINE = ("--machines", 1, "--due", 2)
-JSON = (*ONE_MACHINE, "--format", "json")
+YELLOW = PatternFill("solid", "FFFF00")
 
 
 def cells(path):
@@ -114,12 +116,20 @@ def add_a_column(book):
     book["Plan"]["J1"], book["Plan"]["J2"] = "Remark", "keep me"
 
 
-def add_a_comment(book):
-    book["Plan"]["A2"].comment = Comment("keep me", "")
+def add_to_a_cell(**attributes):
+    def add(book):
+        for name, value in attributes.items():
+            setattr(book["Plan"]["E2"], name, value)
+
+    return add
 
 
-def add_a_formula(book):
-    book["Plan"]["E2"] = "=D2+B2"
+def add_a_list_of_choices(book):
+    book["Plan"].add_data_validation(DataValidation("list", '"0,1"', sqref="C2"))
+
+
+def add_an_unused_style(book):
+    book.add_named_style(NamedStyle("Urgent", Font(color="FF0000"), YELLOW))
 
 
 def add_a_total(book):
@@ -132,10 +142,15 @@ def add_a_total(book):
         (add_a_sheet, "the sheet 'Notes'"),
         (add_a_hidden_sheet, "the sheet 'Notes'"),
         (add_a_column, "the column 'Remark'"),
-        (add_a_comment, "its comments"),
-        (add_a_formula, "its formulas"),
+        (add_to_a_cell(comment=Comment("keep me", "")), "its comments"),
+        (add_to_a_cell(value="=D2+B2"), "its formulas"),
+        (add_to_a_cell(hyperlink="drawing.pdf"), "its links"),
+        (add_to_a_cell(fill=YELLOW), "its coloured"),
+        (add_to_a_cell(font=Font(color="FF0000")), "its coloured"),
+        (add_to_a_cell(font=Font(strike=True)), "its coloured or struck-through cells"),
+        (add_a_list_of_choices, "its rules for cells"),
         (add_a_total, "line 4"),
-        (lambda book: None, None),
+        (add_an_unused_style, None),
     ],
 )
 @pytest.mark.parametrize("replan", [False, True])
@@ -152,4 +167,5 @@ def test_a_workbook_is_replaced_only_if_nothing_is_lost(command, tmp_path, add, 
 
 def test_another_job_list_is_not_replaced(command, tmp_path):
     (tmp_path / "may.xlsx").write_bytes(xlsx(may=[["name", "duration"], ["a", 1]]))
-    assert "lose the sheet 'may'" in command("1 2", *JSON, "--output", tmp_path / "may.xlsx").err
+    done = command("1 2", *ONE_MACHINE, "--output", tmp_path / "may.xlsx")
+    assert "lose the sheet 'may'" in done.err

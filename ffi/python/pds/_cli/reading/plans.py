@@ -1,7 +1,7 @@
 """How a plan that pds wrote is laid out, for those who write one and those who read one."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from . import titles
 
@@ -49,7 +49,7 @@ def plan_columns(header: Sequence[str]) -> dict[str, int]:
     return {}
 
 
-def is_run_list(rows: Sequence[tuple[int, list[str]]]) -> bool:
+def is_run_list(header: Sequence[str], rows: Iterable[tuple[int, list[str]]]) -> bool:
     """Whether the rows are one machine's jobs as pds wrote them, with nothing added."""
-    header = tuple(rows[0][1])
-    return header in (RUN_LIST, (*RUN_LIST, STATE)) and all(cells[1] for _, cells in rows)
+    has_its_titles = tuple(header) in (RUN_LIST, (*RUN_LIST, STATE))
+    return has_its_titles and all(cells[RUN_LIST.index("order")] for _, cells in rows)

@@ -49,7 +49,8 @@ def read_workbook(data: bytes, column: str | None, wanted: str | None) -> Sheet:
     pages = _pages(data, wanted)
     heads = {name: head for name, page in pages.items() if (head := head_of(_rows(page, Unseen())))}
     # The run lists of a saved plan only repeat it.
-    heads = {name: head for name, head in heads.items() if not is_run_list(head)} or heads
+    own = {name: head for name, head in heads.items() if not is_run_list(head[0][1], head)}
+    heads = own or heads
     if not heads:
         raise ValueError("the workbook is empty")
     found = {name: header for name in heads if (header := find_header(heads[name], column))}

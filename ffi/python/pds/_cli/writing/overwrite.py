@@ -6,6 +6,7 @@ import io
 import os
 import re
 from pathlib import Path
+from xml.etree import ElementTree
 from zipfile import BadZipFile, ZipFile
 
 from ..._answer import ROW_TITLES
@@ -16,12 +17,25 @@ from ..reading.jobs import Jobs
 from ..reading.plans import is_run_list, plan_columns
 from ..reading.workbook import all_sheets, is_workbook
 
+# What pds never writes: the start of the name of a part of the archive, and a sign in that part.
 _ADDITIONS = {
-    "comments": r"xl/(?:threaded)?comments",
-    "pictures or charts": r"xl/(?:media|charts|embeddings)/",
-    "pivot tables": r"xl/pivot",
-    "macros": r"xl/vbaProject",
+    "comments": (r"xl/(?:threaded)?comments", rb""),
+    "pictures or charts": (r"xl/(?:media|charts|embeddings)/", rb""),
+    "pivot tables": (r"xl/pivot", rb""),
+    "macros": (r"xl/vbaProject", rb""),
+    "drawings": (r"xl/drawings/", rb"Anchor"),
+    "formulas": (r"xl/worksheets/", rb"</(?:\w+:)?f>"),
+    "links": (r"xl/worksheets/", rb"</(?:\w+:)?hyperlinks>"),
+    "rules for cells": (
+        r"xl/worksheets/",
+        rb"</(?:\w+:)?(?:conditionalFormatting|dataValidations)>",
+    ),
 }
+# A fill, or a font that is struck through or not black.
+_MARKED = re.compile(
+    rb'"solid"|:gradientFill|:strike (?!val="(?:0|false)")'
+    rb'|:color (?!theme="1"|rgb="..000000"|indexed="8"|auto=)'
+)
 
 
 def check_output(arguments: argparse.Namespace, jobs: Jobs) -> None:
@@ -55,25 +69,37 @@ def _lost_from_the_input(jobs: Jobs) -> str | None:
 
 def _lost_from_a_workbook(data: bytes) -> str | None:
     try:
-        sheets = {name: list(rows) for name, rows in all_sheets(data).items()}
+        sheets = all_sheets(data)
     except ValueError as error:
         return f"what it holds ({error})"
-    own = [name for name, rows in sheets.items() if rows and not is_run_list(rows)]
-    plan = next((name for name in own if plan_columns(sheets[name][0][1])), None)
-    if others := [name for name in own if name != plan]:
+    headers = {}
+    for name, rows in sheets.items():
+        _, header = next(rows, (0, []))
+        if header and not is_run_list(header, rows):
+            headers[name] = header
+    plan = next((name for name, header in headers.items() if plan_columns(header)), None)
+    if others := [name for name in headers if name != plan]:
         return f"the sheet{'s' * (len(others) > 1)} {listed(others)}"
     with contextlib.suppress(BadZipFile), ZipFile(io.BytesIO(data)) as archive:
         for part in archive.namelist():
-            for what, pattern in _ADDITIONS.items():
-                if re.match(pattern, part):
+            content = archive.read(part)
+            for what, (place, sign) in _ADDITIONS.items():
+                if re.match(place, part) and re.search(sign, content):
                     return f"its {what}"
-            if part.startswith("xl/worksheets/") and re.search(
-                rb"</(?:\w+:)?f>", archive.read(part)
-            ):
-                return "its formulas"
-            if part.startswith("xl/drawings/") and b"Anchor" in archive.read(part):
-                return "its drawings"
+            if part == "xl/styles.xml" and _has_marked_cells(content):
+                return "its coloured or struck-through cells"
     return None
+
+
+def _has_marked_cells(xml: bytes) -> bool:
+    """Only the fonts and fills that cells use count, since a spreadsheet saves others too."""
+    styles = ElementTree.fromstring(xml)
+    for kind in ("font", "fill"):
+        used = {style.get(f"{kind}Id") for style in styles.iterfind("{*}cellXfs/*")}
+        for number, look in enumerate(styles.iterfind(f"{{*}}{kind}s/*")):
+            if str(number) in used and _MARKED.search(ElementTree.tostring(look)):
+                return True
+    return False
 
 
 def _lost_from_a_plan(data: bytes, jobs: Jobs, of_these_jobs: bool) -> str | None:
