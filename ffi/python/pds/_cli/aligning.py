@@ -5,8 +5,8 @@ from datetime import datetime, timedelta
 from .messages import blaming, say
 from .previous import OldPlan
 from .times.axis import Timeline
-from .times.moments import DAY, Moment, clock_text, is_on_the_clock
-from .times.shift import LEAST_REST, SAY_THE_DAY, midnight, since
+from .times.moments import DAY, Moment, clock_text, first_midnight, is_on_the_clock, since
+from .times.shift import LEAST_REST, SAY_THE_DAY
 from .times.values import CLOCKS, Form, Time
 from .times.written import WrittenTimes, read_written
 
@@ -93,8 +93,9 @@ def place_now(line: Timeline, now: Moment, can_move: bool) -> Time:
         if line.origin is None:
             if not can_move:
                 raise ValueError("--now is a date, so give a date in --starts")
-            time = since(midnight(now), now)
-            line.origin = midnight(now) + timedelta(_days_towards(line, time, time))
+            midnight = first_midnight([now])
+            time = since(midnight, now)
+            line.origin = midnight + timedelta(_days_towards(line, time, time))
         return Time(since(line.origin, now), Form.H_MM_SS)
     if line.origin is not None and now.form not in CLOCKS:
         raise ValueError("beside a date, --now must be a date or a time of day")

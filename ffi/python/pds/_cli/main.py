@@ -23,6 +23,7 @@ from .reading.source import read_sheet
 from .reading.workbook import require
 from .ticks import in_ticks
 from .timeline import read_timeline
+from .times.axis import Timeline
 from .times.moments import has_time_of_day
 from .times.values import MARKS
 from .writing.output import FORMATS, print_summary
@@ -106,8 +107,16 @@ def _read_jobs_sheet(arguments: argparse.Namespace) -> Sheet:
 
 
 def _read_question(arguments: argparse.Namespace, jobs: Jobs, machines: Machines) -> Question:
-    old = None
-    if arguments.previous is not None:
-        old = read_old_plan(arguments.previous, jobs, machines, arguments.now is not None)
-    ticks = in_ticks(jobs, machines, read_timeline(arguments, jobs, machines, old), arguments)
-    return pose(arguments, jobs, machines, ticks, None if old is None else old.machine)
+    timeline, old_machine = _read_times(arguments, jobs, machines)
+    ticks = in_ticks(jobs, machines, timeline, arguments)
+    return pose(arguments, jobs, machines, ticks, old_machine)
+
+
+def _read_times(
+    arguments: argparse.Namespace, jobs: Jobs, machines: Machines
+) -> tuple[Timeline, list[int | None] | None]:
+    """Also each job's old machine. The rest of the old plan is large, and is freed on return."""
+    if arguments.previous is None:
+        return read_timeline(arguments, jobs, machines, None), None
+    old = read_old_plan(arguments.previous, jobs, machines, arguments.now is not None)
+    return read_timeline(arguments, jobs, machines, old), old.machine

@@ -27,6 +27,7 @@ class PlanRows:
     machines: list[int] = field(default_factory=list)
     starts: list[str] = field(default_factory=list)
     ends: list[str] = field(default_factory=list)
+    """Read only for `--now`."""
 
 
 class Durations:
@@ -82,8 +83,11 @@ def _saved_duration(plan: Sheet, jobs: Jobs) -> Callable[[list[str]], str]:
 
 def match(rows: PlanRows, keys: list[str], durations: Durations) -> list[int | None]:
     """Each job's row."""
-    repeated = _repeated(keys) | _repeated(rows.keys)
-    row_of = dict(zip(rows.keys, range(len(rows.keys)), strict=True))
+    repeated, planned = _repeated(keys), len(rows.keys)
+    if not repeated and rows.keys == keys[:planned]:  # The same list, with any new jobs at its end.
+        return [*range(planned), *[None] * (len(keys) - planned)]
+    repeated |= _repeated(rows.keys)
+    row_of = dict(zip(rows.keys, range(planned), strict=True))
     found = list(map(row_of.get, keys))
     rivals = _places_of(repeated, rows.keys)
     for key, jobs in _places_of(repeated, keys).items():

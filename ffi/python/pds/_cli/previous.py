@@ -48,9 +48,9 @@ def read_plan_sheet(data: bytes, jobs: Jobs) -> Sheet:
 
 
 def read_old_plan(path: str, jobs: Jobs, machines: Machines, is_running: bool) -> OldPlan:
-    data = Path(path).read_bytes()
     with blaming(f"--from {path}"):
-        rows, found = _matched_rows(read_plan_sheet(data, jobs), jobs, machines, is_running)
+        plan = read_plan_sheet(Path(path).read_bytes(), jobs)
+        rows, found = _matched_rows(plan, jobs, machines, is_running)
         used = {rows.machines[row] for row in found if row is not None}
         gone = {machine for machine in used if not machines.has(machine)}
         if gone and is_running:
@@ -79,7 +79,7 @@ def _matched_rows(
 ) -> tuple[PlanRows, list[int | None]]:
     """The plan's rows, and which of them each job has."""
     keys, durations = _keys(jobs.names), Durations(plan, jobs)
-    rows = _read_rows(plan, jobs, keys, machines, is_running)
+    rows = _read_rows(plan, jobs, keys, durations, machines, is_running)
     if is_running and jobs.is_split:
         note_lowered_quantities(rows, keys)
     if durations.is_printed and _name_title(jobs) != "name" and keys[:1] != ["0"]:
@@ -107,17 +107,22 @@ def _keys(names: list[str]) -> list[str]:
 
 
 def _read_rows(
-    plan: Sheet, jobs: Jobs, keys: list[str], machines: Machines, with_ends: bool
+    plan: Sheet,
+    jobs: Jobs,
+    keys: list[str],
+    durations: Durations,
+    machines: Machines,
+    with_ends: bool,
 ) -> PlanRows:
     added = plan_columns(plan.titles)
     machine = added["machine"] if added else titles.column(plan.titles, "machine", "--from")
     start = added.get("start", next(iter(titles.places(plan.titles, "start")), None))
-    end, piece = added.get("end") if with_ends else None, added.get(PIECE)
+    end, piece = added.get("end"), added.get(PIECE)
     name = _name_column(plan, jobs, {machine, *added.values()})
-    duration, number = Durations(plan, jobs).text, cache(machines.number)
+    number = cache(machines.number)
     # Without --quantity, today's list may have whole rows where the plan has pieces.
     whole = set() if piece is None or jobs.pieces else set(keys)
-    rows = PlanRows()
+    rows, listed = PlanRows(), iter(keys)
     for line, cells in plan.rows():
         if not cells[machine]:
             continue
@@ -125,15 +130,16 @@ def _read_rows(
             rows.machines.append(number(cells[machine]))
         except ValueError as error:
             raise ValueError(f"line {line}: {error}") from None
-        key = cells[name]
-        if not key.isprintable() or FORMULA_SIGN.search(key):
-            key = _key(key)
-        if piece is not None and key not in whole:
+        key, in_its_place = cells[name], next(listed, "")
+        if piece is not None and not (whole and _key(key) in whole):
             key = piece_name(key, cells[piece])
-        rows.keys.append(key)
-        rows.durations.append(intern(str(duration(cells))))
+        # A plan keeps the order of its list, so a million names need not be stored twice.
+        rows.keys.append(in_its_place if key == in_its_place else key)
+        rows.durations.append(intern(str(durations.text(cells))))
         rows.starts.append("" if start is None else cells[start])
-        rows.ends.append("" if end is None else cells[end])
+        if with_ends:
+            rows.ends.append("" if end is None else cells[end])
+    rows.keys = _keys(rows.keys)
     return rows
 
 

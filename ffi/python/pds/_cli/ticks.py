@@ -3,9 +3,8 @@
 import argparse
 import math
 from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import datetime
 from functools import reduce
 from itertools import chain
 
@@ -76,9 +75,9 @@ def in_ticks(
     if clock and step % MICROSECOND:
         raise ValueError("--resolution: it must be a whole number of microseconds")
     # In their common unit, whole minutes solve as small numbers do.
-    lengths = array("q", _in_steps(durations, step))
+    lengths = array("q", mapped(lambda each: rounded(each, step), durations))
     jobs.durations.clear()  # A million of them are worth freeing.
-    common = reduce(math.gcd, chain(_in_steps(exact, step), lengths), 0) or 1
+    common = reduce(math.gcd, chain((rounded(each, step) for each in exact), lengths), 0) or 1
     if any(each.period % step for each in line.breaks):
         common = 1
 
@@ -88,10 +87,11 @@ def in_ticks(
         return rounded(time, step) // common
 
     def column(values: list[int | None] | None) -> list[int | None] | None:
-        steps = _in_steps([each or 0 for each in values or ()], step)
-        return values and [each and at // common for each, at in zip(values, steps, strict=True)]
+        return values and [each and rounded(each, step) // common for each in values]
 
-    notation = _notation(tick, line.origin) if clock else Numbers(tick * ONE // unit, jobs.unit)
+    notation = Numbers(tick * ONE // unit, jobs.unit)
+    if clock:
+        notation = Clock(tick) if line.origin is None else Dates(tick, line.origin)
     due = line.due and ticks(value(line.due))
     if resolution and line.due and due is not None and due * tick != value(line.due):
         say(f"--resolution moves the due date to {notation.instant_text(due)}")
@@ -112,12 +112,6 @@ def in_ticks(
     )
 
 
-def _in_steps(values: list[int], step: int) -> Iterator[int]:
-    """`rounded` at speed."""
-    half = step // 2
-    return ((each + half) // step if each >= 0 else rounded(each, step) for each in values)
-
-
 def _old_values(old: WrittenTimes | None, jobs: Jobs, in_seconds: bool) -> list[int | None] | None:
     """An old plan's times in the unit of the other values; None if that takes a unit."""
     if old is None:
@@ -128,10 +122,6 @@ def _old_values(old: WrittenTimes | None, jobs: Jobs, in_seconds: bool) -> list[
         return None
     times, by = (UNITS[jobs.unit], ONE) if in_seconds else (ONE, UNITS[jobs.unit])
     return [value and value * times // by for value in old.values]
-
-
-def _notation(step: int, origin: datetime | None) -> Numbers:
-    return Clock(step) if origin is None else Dates(step, origin)
 
 
 def _plain_unit(jobs: Jobs, shift: list[Time], steps: list[Time]) -> int:

@@ -8,9 +8,17 @@ from itertools import pairwise
 from operator import itemgetter
 
 from ..messages import listed, quoted, say
-from ..times.moments import DAY, MICROSECOND, Moment, is_date_alone, is_on_the_clock, read_cell
+from ..times.moments import (
+    DAY,
+    MICROSECOND,
+    Moment,
+    is_date_alone,
+    is_on_the_clock,
+    read_cell,
+    since,
+)
 from ..times.notation import Clock, Numbers
-from ..times.shift import LONGEST_SHIFT, since
+from ..times.shift import LONGEST_SHIFT
 from ..times.values import ONE, UNITS, Form, Time, Typed, read_time, readings, unit_named, values_of
 from . import titles
 from .plans import plan_columns

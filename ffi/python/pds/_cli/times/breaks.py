@@ -5,8 +5,8 @@ from datetime import datetime
 from typing import NamedTuple
 
 from ..messages import quoted, say
-from .moments import DAY, Marks, Moment, is_date_alone, is_on_the_clock, read_moment
-from .shift import LONGEST_SHIFT, since
+from .moments import DAY, Marks, Moment, is_date_alone, is_on_the_clock, read_moment, since
+from .shift import LONGEST_SHIFT
 from .values import CLOCKS, Form, Time
 
 WEEK = 7 * DAY
@@ -68,14 +68,11 @@ def _end(text: str, marks: Marks) -> End:
     return End(text, moment, weekday, not time)
 
 
-def needs_dates(ends: tuple[End, End]) -> bool:
-    return any(end.weekday is not None or isinstance(end.moment, datetime) for end in ends)
-
-
 def place_break(ends: tuple[End, End], machine: int | None, origin: datetime | None) -> Break:
     """The break on the axis that counts from `origin`. Its begin says how often it comes."""
     first, last = ends
-    if origin is None and needs_dates(ends):
+    needs_dates = any(end.weekday is not None or isinstance(end.moment, datetime) for end in ends)
+    if origin is None and needs_dates:
         raise ValueError("the plan has no dates; give one in --starts, as in '2030-05-06 8:00'")
     begin, end = (_on_the_axis(each, origin) for each in ends)
     period = WEEK if first.weekday is not None else DAY if is_on_the_clock(first.moment) else 0

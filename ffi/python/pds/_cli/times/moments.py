@@ -136,5 +136,17 @@ def is_on_the_clock(moment: Moment) -> bool:
     return moment.form in CLOCKS and 0 <= moment.value < DAY
 
 
+def since(origin: datetime, date: datetime) -> int:
+    if (date.tzinfo is None) != (origin.tzinfo is None):
+        raise ValueError("either all dates have a time zone or none has")
+    return (date - origin) // timedelta(microseconds=1) * MICROSECOND
+
+
+def first_midnight(dates: list[datetime]) -> datetime:
+    """The start of the day of the earliest date."""
+    first = min(dates, key=lambda date: since(dates[0], date))
+    return first.replace(hour=0, minute=0, second=0, microsecond=0)
+
+
 def clock_text(value: int) -> str:
     return f"{value // HOUR}:{value % HOUR // UNITS['min']:02}"

@@ -8,7 +8,7 @@ read in the same way, or else refused because its times also make sense as they 
 from datetime import datetime, timedelta
 
 from ..messages import say
-from .moments import DAY, HOUR, MICROSECOND, Moment, clock_text, is_on_the_clock
+from .moments import DAY, HOUR, Moment, clock_text, first_midnight, is_on_the_clock, since
 from .values import Form, Time
 
 LONGEST_SHIFT = 18 * HOUR
@@ -127,22 +127,12 @@ def _check_due_is_no_length(first: Time, due: Time) -> None:
         )
 
 
-def since(origin: datetime, date: datetime) -> int:
-    if (date.tzinfo is None) != (origin.tzinfo is None):
-        raise ValueError("either all dates have a time zone or none has")
-    return (date - origin) // timedelta(microseconds=1) * MICROSECOND
-
-
-def midnight(date: datetime) -> datetime:
-    return date.replace(hour=0, minute=0, second=0, microsecond=0)
-
-
 def _from_dates(moments: list[Moment], machines: int) -> tuple[list[Time], datetime]:
     """A time of day is the one that makes a shift with the dates."""
     dates = [moment for moment in moments if isinstance(moment, datetime)]
     if not all(isinstance(moment, datetime) or is_on_the_clock(moment) for moment in moments):
         raise ValueError("beside a date, --starts and --due must be dates or times of day")
-    origin = midnight(min(dates, key=lambda date: since(dates[0], date)))
+    origin = first_midnight(dates)
     values = [each.value if isinstance(each, Time) else since(origin, each) for each in moments]
     bare = {index for index, moment in enumerate(moments) if isinstance(moment, Time)}
     if not bare:

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import NamedTuple
 
-from .moments import read_cell
-from .shift import midnight, since
+from .moments import first_midnight, read_cell, since
 from .values import Form, Time, mapped, plain_numbers
 
 
@@ -34,7 +33,7 @@ def read_written(cells: list[str], origin: datetime | None) -> WrittenTimes:
         form = Form.NUMBER if True in are_plain else Form.H_MM_SS
         values = [time.value for time in times]
     if dates:
-        origin = origin or midnight(min(dates, key=lambda date: since(dates[0], date)))
+        origin = origin or first_midnight(dates)
         values = [since(origin, _in_the_zone_of(origin, date)) for date in dates]
     found = iter(values)
     column = [next(found) if text else None for text in cells]

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import count, islice
 from pathlib import Path
 from typing import Any
@@ -10,7 +11,7 @@ from typing import Any
 from ..messages import say
 from ..reading import titles
 from ..reading.plans import ADDED, EXTRA, FORMULA_SIGN, PIECE, PLANNED, RUN_LIST, STATE, guarded
-from ..times.values import Typed, looks_like_time, readings
+from ..times.values import COMMON_CELLS, Typed, looks_like_time, values_of
 from .plan import Plan
 from .replacing import replacing
 from .xlsx import Table, write_workbook
@@ -112,10 +113,14 @@ def _save_workbook(plan: Plan, path: Path) -> None:
     layout, mark = _Layout(plan), plan.jobs.doubtful_mark
     from_text = plan.jobs.sheet.is_text
 
+    @lru_cache(COMMON_CELLS)
+    def number(text: str) -> object:
+        values = values_of(text, mark)
+        return values.pop() if len(values) == 1 else text
+
     def value(text: str, is_name: bool) -> object:
         if from_text and not is_name and _SAFE_NUMBER.fullmatch(text):
-            values = {value for own, value in readings(text).items() if mark in (None, own)}
-            return values.pop() if len(values) == 1 else text
+            return number(text)
         return text.value if isinstance(text, Typed) else text
 
     def own(cells: list[str]) -> list[object]:
@@ -128,10 +133,10 @@ def _save_workbook(plan: Plan, path: Path) -> None:
 def _run_lists(plan: Plan) -> list[Table]:
     """Each machine's jobs in the order they run, on a sheet of its own unless there are many."""
     header = [*RUN_LIST, *[STATE] * (plan.now is not None)]
-    queues = {machine: jobs for machine, jobs in enumerate(plan.answer.order) if jobs}
     if len(plan.jobs.names) > _MOST_JOBS_IN_RUN_LISTS:
         say(f"a workbook of more than {_MOST_JOBS_IN_RUN_LISTS:,} jobs gets no run lists")
         return []
+    queues = {machine: jobs for machine, jobs in enumerate(plan.answer.order) if jobs}
 
     def rows(queues: Iterable[list[int]]) -> Iterator[Sequence[Any]]:
         for jobs in queues:
