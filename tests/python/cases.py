@@ -17,6 +17,12 @@ def plan(done):
     return json.loads(done.out)
 
 
+def refusal(done):
+    """What a run of the command said as it refused its input."""
+    assert (done.status, done.out) == (2, ""), done.err
+    return done.err
+
+
 def jobs(done):
     return [(job["name"], job["duration"]) for job in plan(done)["jobs"]]
 

@@ -9,7 +9,7 @@ from subprocess import PIPE
 
 import pytest
 
-from .cases import DURATIONS, ROOT, hard, plan
+from .cases import DURATIONS, ROOT, hard, plan, refusal
 
 SAMPLE = (ROOT / "examples-c/jobs.csv").read_text()
 PAPER = ("--starts", "0,1,2,3", "--due", 10)
@@ -61,9 +61,7 @@ def test_the_table_is_in_running_order(command):
     ],
 )
 def test_a_bad_option_is_named(command, options, message):
-    done = command(SAMPLE, *options.split())
-    assert (done.status, done.out) == (2, "")
-    assert message in done.err
+    assert message in refusal(command(SAMPLE, *options.split()))
 
 
 def test_abbreviated_options_keep_their_meaning(command):
@@ -155,4 +153,4 @@ def test_the_command_offers_enough_machines_or_names_the_job_that_cannot_fit(com
     assert plan(command("6 " * 9, "--due", 10, *JSON))["machines_used"] == 9
     assert plan(command("0 0", "--due", 0, *JSON))["machines_used"] == 1
     done = command("name,duration\na,5\nb,11", "--due", 10)
-    assert done.status == 2 and "no number of machines is enough: even alone, 'b'" in done.err
+    assert "no number of machines is enough: even alone, 'b'" in refusal(done)

@@ -9,7 +9,7 @@ import pytest
 from pds._cli.times.moments import HOUR, read_moment
 from pds._cli.times.shift import place_in_time
 
-from .cases import plan
+from .cases import plan, refusal
 
 NIGHT = "name,Duration (min)\na,180\nb,240"
 DAY = 24 * 60
@@ -131,5 +131,4 @@ def test_the_reading_is_said(command, options, starts, due, note):
     ],
 )
 def test_two_readings_are_refused(command, options, message):
-    done = command(NIGHT, *options.split())
-    assert (done.status, done.out) == (2, "") and message in done.err
+    assert message in refusal(command(NIGHT, *options.split()))

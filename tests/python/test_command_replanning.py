@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 import pytest
 
 from .books import xlsx
-from .cases import plan
+from .cases import plan, refusal
 
 JSON = ("--format", "json")
 NAMES = ["Вал", "=Ось", "007", "two\nlines", "same", "same"]
@@ -100,11 +100,9 @@ def test_a_plan_of_any_release_says_what_has_begun(command, tmp_path, content, o
 
 
 def test_pieces_are_matched_one_by_one(command, tmp_path):
-    options = ("--machines", 3, "--due", 1, "--quantity", "n")
-    command("name,n,duration\na,3,1", *options, "--output", tmp_path / "plan.csv")
-    again = plan(
-        command("name,n,duration\na,2,1", *options, "--from", tmp_path / "plan.csv", *JSON)
-    )
+    path, options = tmp_path / "plan.csv", ("--machines", 3, "--due", 1, "--quantity", "n")
+    command("name,n,duration\na,3,1", *options, "--output", path)
+    again = plan(command("name,n,duration\na,2,1", *options, "--from", path, *JSON))
     assert all(job["machine"] == job["previous_machine"] for job in again["jobs"])
 
 
@@ -124,8 +122,6 @@ def test_a_gap_buys_fewer_moves(command, tmp_path):
     ],
 )
 def test_a_file_that_is_not_their_plan_is_refused(command, tmp_path, old, message):
-    (tmp_path / "plan.csv").write_text(old)
-    done = command(
-        "name,duration\na,1", "--machines", 1, "--due", 1, "--from", tmp_path / "plan.csv"
-    )
-    assert done.status == 2 and "--from" in done.err and message in done.err
+    (path := tmp_path / "plan.csv").write_text(old)
+    said = refusal(command("name,duration\na,1", "--machines", 1, "--due", 1, "--from", path))
+    assert "--from" in said and message in said

@@ -10,7 +10,7 @@ import pytest
 
 import pds
 
-from .cases import plan
+from .cases import plan, refusal
 
 HOUR = 3600
 JOBS = "name,duration\nA,2h\nB,3h\nRUSH,30min"
@@ -63,10 +63,8 @@ def test_a_queue_that_is_on_time_keeps_its_order(run, tmp_path):
     [("--due 11:30", "have total tardiness 1:30:00"), ("", "finish at 13:00:00")],
 )
 def test_the_summary_says_what_the_moves_save(run, options, before):
-    content, options = (
-        "name,duration\nA,2h\nB,3h",
-        options + " --machines 2 --from old.csv --now 8:30",
-    )
+    content = "name,duration\nA,2h\nB,3h"
+    options += " --machines 2 --from old.csv --now 8:30"
     done = run(content, options)
     assert f"the moves save 1:30:00 against the earlier plan, which would {before}" in done.out
     assert plan(run(content, options + " --format json"))["saved"] == 5400
@@ -204,14 +202,13 @@ def test_bad_input_changes_nothing(run, tmp_path, options, message):
 )
 def test_now_needs_a_plan_that_says_what_has_begun(run, tmp_path, content, old, message):
     (tmp_path / "old.csv").write_text(old)
-    done = run(content, "--starts 8:00 --now 9:00 --from old.csv")
-    assert done.status == 2 and message in done.err
+    assert message in refusal(run(content, "--starts 8:00 --now 9:00 --from old.csv"))
 
 
 @pytest.mark.parametrize("now", ["10", "2h", "10 --due 17"])
 def test_beside_a_plan_on_the_clock_now_is_no_length_of_time(run, now):
     done = run("name,Minutes\nA,120\nB,180", f"--machines 1 --from old.csv --now {now}")
-    assert done.status == 2 and "begins at 8:00, so --now has more than one reading" in done.err
+    assert "begins at 8:00, so --now has more than one reading" in refusal(done)
 
 
 def test_with_a_backlog_of_days_now_needs_its_shift_or_its_day(run):

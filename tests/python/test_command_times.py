@@ -4,7 +4,7 @@ import shlex
 
 import pytest
 
-from .cases import jobs, plan
+from .cases import jobs, plan, refusal
 
 MINUTES = "name,duration\na,90\nb,240\nc,300\nd,180\ne,360"
 NIGHT = "name,duration\na,2:00:00\nb,3:00:00\nc,4:00:00"
@@ -120,9 +120,7 @@ def test_the_cost_and_the_note(command, content, options, cost, note):
     ],
 )
 def test_a_doubt_is_refused(command, content, options, message):
-    done = run(command, content, options)
-    assert (done.status, done.out) == (2, "")
-    assert message in done.err
+    assert message in refusal(run(command, content, options))
 
 
 def test_pieces_are_numbered(command):
@@ -131,8 +129,6 @@ def test_pieces_are_numbered(command):
 
 
 def test_dates_come_back_as_dates(command):
-    options = ("--starts", "2030-05-06 22:00", "--due", "6:00")
-    assert plan(command(NIGHT, *options, "--format", "json"))["jobs"][2]["end"].endswith(
-        "07T07:00:00"
-    )
-    assert "c,0,2030-05-07 03:00:00," in command(NIGHT, *options, "--format", "csv").out
+    options = ("--starts", "2030-05-06 22:00", "--due", "6:00", "--format")
+    assert plan(command(NIGHT, *options, "json"))["jobs"][2]["end"] == "2030-05-07T07:00:00"
+    assert "c,0,2030-05-07 03:00:00," in command(NIGHT, *options, "csv").out

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from .cases import jobs
+from .cases import jobs, refusal
 
 OPTIONS = ("--machines", 2, "--due", 3, "--format", "json")
 CLEAN = "name,duration\nРезка,1.5\nСварка шва,1250\nОТК,0.25\n"
@@ -94,7 +94,7 @@ def test_options_pick_columns_and_a_wrong_one_lists_them(command):
     assert jobs(command(content, *OPTIONS, "--name-column", "Code")) == [("X1", 2)]
     for option in ("--column", "--name-column", "--quantity"):
         done = command(content, *OPTIONS, option, "nosuch")
-        assert done.status == 2 and "the columns are 'name', 'code', 'duration'" in done.err
+        assert "the columns are 'name', 'code', 'duration'" in refusal(done)
 
 
 @pytest.mark.parametrize("title", ["Qty", "Кол-во", "due_date", "Срок", "Priority", "Приоритет"])
@@ -150,9 +150,7 @@ def test_options_settle_what_the_file_leaves_open(command):
     ],
 )
 def test_a_doubtful_file_is_refused_with_line_and_cause(command, content, message):
-    done = command(content, *OPTIONS)
-    assert (done.status, done.out) == (2, "")
-    assert message in done.err
+    assert message in refusal(command(content, *OPTIONS))
 
 
 def test_a_damaged_file_never_crashes_the_command(command):

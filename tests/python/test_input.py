@@ -157,11 +157,6 @@ def test_a_bad_option_is_refused_by_name(option, value, error):
         pds.solve([1, 2], [0], 1, **{option: value})
 
 
-def test_there_must_be_a_machine():
-    with pytest.raises(ValueError, match="at least one machine"):
-        pds.solve([1], [], 1)
-
-
 @pytest.mark.parametrize("shift", [-(2**63), 2**63 - 100])
 def test_times_at_the_ends_of_int64_are_exact(shift):
     problem = (DURATIONS, [start + shift for start in STARTS], 10 + shift)

@@ -73,10 +73,8 @@ def test_a_plan_reads_back(command, tmp_path, kind):
                 assert sorted(places) == expected and plan(again)["moved"] == 0, seed
 
 
-@pytest.mark.parametrize(("start", "length"), [(830, 85), (8.25, 1.25), (8.25, 0.9)])
-def test_planned_times_are_numbers_even_if_they_look_like_times_of_day(
-    command, tmp_path, start, length
-):
+@pytest.mark.parametrize(("start", "length"), [(830, 85), (8.25, 0.9)])
+def test_planned_times_are_never_taken_for_times_of_day(command, tmp_path, start, length):
     path = tmp_path / "plan.csv"
     command(f"name,czas\na,{length}", "--column", "czas", "--starts", start, "--output", path)
     assert jobs(command(path.read_text(), "--machines", 1, "--format", "json")) == [("a", length)]

@@ -103,6 +103,7 @@ def test_an_array_can_mark_a_machine_as_down(starts):
 @pytest.mark.parametrize(
     ("starts", "old", "message"),
     [
+        ([], None, "at least one machine$"),
         ([None, None], None, "at least one machine that is up"),
         (pd.Series([0, None]), None, "missing; None in a list marks a machine that is down"),
         ([0, math.nan], None, "None in a list marks"),

@@ -4,7 +4,7 @@ import shlex
 
 import pytest
 
-from .cases import jobs
+from .cases import jobs, refusal
 
 
 def run(command, content, options=""):
@@ -99,8 +99,7 @@ def test_a_list_of_another_shape(command, content, options, note):
     ],
 )
 def test_a_doubtful_list_is_refused(command, content, options, message):
-    done = run(command, content, options)
-    assert (done.status, done.out) == (2, "") and message in done.err
+    assert message in refusal(run(command, content, options))
 
 
 @pytest.mark.parametrize(
@@ -145,18 +144,3 @@ def test_a_status_that_is_not_understood_gets_a_note(command):
 
 def test_skipping_a_row_renames_no_other(command):
     assert jobs(run(command, "duration,Status\n1,done\n2,", "--skip done")) == [("1", 2)]
-
-
-@pytest.mark.parametrize(
-    ("before", "after", "options", "lost"),
-    [
-        ("May\n", "", "", "the lines above its header"),
-        ("", "Total,3,,,,,\n", "", "line 4"),
-        ("", "", "--skip done", "line 2"),
-    ],
-)
-def test_a_plan_does_not_replace_itself_at_a_loss(command, tmp_path, before, after, options, lost):
-    plan = "name,duration,Status,machine,start,end,tardiness\na,1,done,0,0,1,0\nb,2,,0,1,3,0\n"
-    done = run(command, before + plan + after, f"{options} --output {tmp_path / 'jobs.csv'}")
-    assert done.status == 2 and f"lose {lost}" in done.err
-    assert (tmp_path / "jobs.csv").read_text() == before + plan + after

@@ -11,8 +11,10 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from pds._cli.writing import save
 
 from .books import saved, xlsx
+from .cases import refusal
 
 ONE_MACHINE = ("--machines", 1, "--due", 2)
+CHOICES = DataValidation("list", '"0,1"', sqref="C2")
 YELLOW = PatternFill("solid", "FFFF00")
 
 
@@ -93,7 +95,7 @@ def test_a_failed_write_leaves_the_old_file_whole(command, tmp_path, monkeypatch
     (tmp_path / name).write_text("old")
     monkeypatch.setattr(save._Layout, "rows", rows)
     done = command("1 2", *ONE_MACHINE, "--output", tmp_path / name)
-    assert done.status == 2 and f"{name}: No space" in done.err
+    assert f"{name}: No space" in refusal(done)
     assert (tmp_path / name).read_text() == "old"
     assert {path.name for path in tmp_path.iterdir()} == {"jobs.csv", name}
 
@@ -101,6 +103,22 @@ def test_a_failed_write_leaves_the_old_file_whole(command, tmp_path, monkeypatch
 def test_the_job_list_is_not_replaced(command, tmp_path):
     done = command("1 2", *ONE_MACHINE, "--output", tmp_path / "jobs.csv")
     assert done.status == 2 and (tmp_path / "jobs.csv").read_text() == "1 2"
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "options", "lost"),
+    [
+        ("May\n", "", "", "the lines above its header"),
+        ("", "Total,3,,,,,\n", "", "line 4"),
+        ("", "", "--skip done", "line 2"),
+    ],
+)
+def test_a_plan_does_not_replace_itself_at_a_loss(command, tmp_path, before, after, options, lost):
+    plan = "name,duration,Status,machine,start,end,tardiness\na,1,done,0,0,1,0\nb,2,,0,1,3,0\n"
+    path = tmp_path / "jobs.csv"
+    done = command(before + plan + after, *ONE_MACHINE, *options.split(), "--output", path)
+    assert f"lose {lost}" in refusal(done)
+    assert path.read_text() == before + plan + after
 
 
 def add_a_sheet(book):
@@ -124,18 +142,6 @@ def add_to_a_cell(**attributes):
     return add
 
 
-def add_a_list_of_choices(book):
-    book["Plan"].add_data_validation(DataValidation("list", '"0,1"', sqref="C2"))
-
-
-def add_an_unused_style(book):
-    book.add_named_style(NamedStyle("Urgent", Font(color="FF0000"), YELLOW))
-
-
-def add_a_total(book):
-    book["Plan"].append(["Total", 7])
-
-
 @pytest.mark.parametrize(
     ("add", "lost"),
     [
@@ -148,9 +154,9 @@ def add_a_total(book):
         (add_to_a_cell(fill=YELLOW), "its coloured"),
         (add_to_a_cell(font=Font(color="FF0000")), "its coloured"),
         (add_to_a_cell(font=Font(strike=True)), "its coloured or struck-through cells"),
-        (add_a_list_of_choices, "its rules for cells"),
-        (add_a_total, "line 4"),
-        (add_an_unused_style, None),
+        (lambda book: book.active.add_data_validation(CHOICES), "its rules for cells"),
+        (lambda book: book["Plan"].append(["Total", 7]), "line 4"),
+        (lambda book: book.add_named_style(NamedStyle("Unused", fill=YELLOW)), None),
     ],
 )
 @pytest.mark.parametrize("replan", [False, True])

@@ -172,13 +172,7 @@ def test_the_constants_are_those_of_the_header():
     assert family("PROOF_") == {name or "none": code for code, name in enumerate(_library.PROOFS)}
     for name in filter(re.compile("ERROR_|QUESTION_|DEFAULT_|HOST_").match, dir(_library)):
         assert getattr(_library, name) == defined[name]
-    for struct in (
-        _library.Problem,
-        _library.Options,
-        _library.Result,
-        _library.Line,
-        _library.Plan,
-    ):
+    for struct in map(vars(_library).get, ("Problem", "Options", "Result", "Line", "Plan")):
         body = re.search(rf"struct pds_{struct.__name__.lower()} {{(.*?)}}", header, re.S)[1]
         fields = re.findall(r"^  [^/]*?(\w+);$", body, re.M)
         assert fields == [name for name, _ in struct._fields_]

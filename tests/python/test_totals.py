@@ -2,7 +2,7 @@
 
 import pytest
 
-from .cases import jobs
+from .cases import jobs, refusal
 
 OPTIONS = ("--machines", 2, "--due", 0, "--unit", "min", "--format", "json")
 
@@ -62,8 +62,7 @@ def test_a_total_of_pieces_gets_a_note(command):
 
 @pytest.mark.parametrize("rows", ["a,15 | b,20 | ,35", "a,15 | b,20 | Total,90"])
 def test_a_nameless_or_stale_total_is_refused(command, rows):
-    done = command(sheet(rows), *OPTIONS)
-    assert done.status == 2 and "line 4" in done.err
+    assert "line 4" in refusal(command(sheet(rows), *OPTIONS))
 
 
 @pytest.mark.parametrize("rows", ["a,15 | b,30 | c,45 | d,10", "Summer kit,5 | Totem,5 | c,7"])

@@ -10,12 +10,10 @@ import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from .books import calculated, ods, saved, xls, xlsx
-from .cases import jobs
+from .cases import jobs, refusal
 
 JSON = ("--machines", 2, "--format", "json")
 HEADER = ["name", "duration"]
-
-
 FORMATS = [lambda rows, hidden=(): xlsx(hidden, jobs=rows), xls, ods]
 ROWS = [["Plan for May"], [], ["Job", "Hours"], ["Вал", 1.125], [7, "2,5"], ["Total", 3.625]]
 
@@ -29,7 +27,7 @@ def test_a_workbook_reads_as_its_csv_would(command, make):
 
 def test_a_table_away_from_the_corner_keeps_its_line_numbers(command):
     done = command(xlsx(jobs=[[], [], [None, "duration"], [None, 1], [None, "soon"]]), *JSON)
-    assert done.status == 2 and "line 5: 'soon'" in done.err
+    assert "line 5: 'soon'" in refusal(done)
 
 
 def test_cells_formatted_as_times(command):
@@ -58,7 +56,7 @@ def test_a_row_of_errors_is_refused_as_in_csv(command, make, line):
     rows = [HEADER, ["a", 3], ["c", 4]]
     rows.insert(line - 1, ["#N/A", "#N/A"])
     done = command(make(rows), *JSON)
-    assert done.status == 2 and f"line {line}: '#N/A' is not a number" in done.err
+    assert f"line {line}: '#N/A' is not a number" in refusal(done)
 
 
 @pytest.mark.parametrize(
@@ -151,7 +149,7 @@ def test_a_title_and_a_cell_format_must_agree(command, title, code, times, secon
     if seconds:
         assert jobs(done) == [("0", seconds)]
     else:
-        assert done.status == 2 and f"line 2: the title '{title}' says" in done.err
+        assert f"line 2: the title '{title}' says" in refusal(done)
 
 
 def edited(book, old, new):
@@ -166,10 +164,9 @@ def test_long_numbers_keep_every_digit_as_names(command, tmp_path):
     names = ["1234567890123456", "1234567890123457", "12345678901234567891"]
     book = xlsx(jobs=[HEADER, [int(names[0]), 3], [int(names[1]), 4], [777777, 5]])
     book = edited(book, b">777777<", f">{names[2]}<".encode())
-    assert [
-        name for name, _ in jobs(command(book, *JSON, "--output", tmp_path / "a.xlsx"))
-    ] == names
-    assert [name for name, _ in jobs(command((tmp_path / "a.xlsx").read_bytes(), *JSON))] == names
+    path = tmp_path / "plan.xlsx"
+    assert [name for name, _ in jobs(command(book, *JSON, "--output", path))] == names
+    assert [name for name, _ in jobs(command(path.read_bytes(), *JSON))] == names
     assert jobs(command(xls([HEADER, [int(names[1]), 4]]), *JSON)) == [(names[1], 4)]
 
 

@@ -56,9 +56,8 @@ class Problem:
         self, durations: object, machine_starts: object, due_date: object, resolution: object
     ) -> None:
         try:
-            self._read_times(
-                _columns.listed(machine_starts, "machine_starts"), due_date, resolution
-            )
+            starts = _columns.listed(machine_starts, "machine_starts")
+            self._read_times(starts, due_date, resolution)
         except ValueError as error:
             if not str(error).startswith("machine_starts"):
                 raise

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, cast
 
 from .._answer import Answer
+from .._extras import require
 from .._library import ALL_MACHINES
 from .._questions import FinishAnswer
 from .._text import printable, time_text
@@ -56,14 +57,6 @@ def plot_gantt(
     return chart.draw_figure(pyplot.figure)
 
 
-def require_matplotlib() -> None:
-    """Raise an `ImportError` that says what to install."""
-    try:
-        import matplotlib  # noqa: F401
-    except ImportError as error:
-        raise ImportError("a chart needs the `plot` extra: pip install matplotlib") from error
-
-
 def _names(answer: Answer[Any, Any], names: Iterable[object] | None) -> list[str]:
     """A job that a mapping or a pandas column lacks keeps its own name."""
     own = answer.names
@@ -99,7 +92,7 @@ class Chart:
     ) -> None:
         self._answer, self._names = answer, _names(answer, names)
         self._machines = _machine_names(answer, machines)
-        require_matplotlib()
+        require("matplotlib")
         self._scene = scene = Scene(answer)
         self._left, self._right = scene.left, scene.right
         # Where each job's name goes.

@@ -52,19 +52,20 @@ def read_machines(arguments: argparse.Namespace, mark: str | None) -> Machines:
     names = _split(machines) if isinstance(machines, str) else [name for name, _ in pairs]
     _check_names(names)
     _check_names([name for name, _ in pairs])
-    if pairs and (len(starts) > isinstance(machines, str)):
+    if pairs and isinstance(machines, str):
+        given, may_be_nameless = len(starts), 1  # One start for all those that it does not name.
+    else:
+        given, may_be_nameless = len(pairs or starts), 0
+    if pairs and len(starts) > may_be_nameless:
         raise ValueError("--starts: name every machine, here or in --machines")
     count = machines if isinstance(machines, int) else len(names) or len(starts)
-    given = len(pairs) if pairs and not isinstance(machines, str) else len(starts)
     if given != count and (given > 1 or len(names) not in (0, count)):
         raise ValueError(f"--starts {quoted(text)} is for {given} machines, not {count}")
+    if len(starts) != count:
+        starts = (starts or [""]) * count
     # The fewest of one machine is no question, so with --fewest a lone start is that of any number.
     is_open = machines is None and (text is None or (arguments.fewest and count == 1 and not names))
-    found = Machines(
-        [*starts] if len(starts) == count else [next(iter(starts), "")] * count,
-        names,
-        not is_open,
-    )
+    found = Machines([*starts], names, are_given=not is_open)
     for name, start in pairs:
         if plain(name) not in map(plain, names):
             raise ValueError(f"--starts: there is no machine {quoted(name)} among {listed(names)}")

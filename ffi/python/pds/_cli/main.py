@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from .. import Interrupted
-from .._chart.gantt import require_matplotlib
+from .._extras import require
 from .arguments import parse
 from .doubts import note_doubts
 from .machines import Machines, read_machines
@@ -20,10 +20,8 @@ from .reading.jobs import Jobs
 from .reading.rows import read_jobs
 from .reading.sheet import Sheet
 from .reading.source import read_sheet
-from .reading.workbook import require
 from .ticks import in_ticks
 from .timeline import read_timeline
-from .times.axis import Timeline
 from .times.moments import has_time_of_day
 from .times.values import MARKS
 from .writing.output import FORMATS, print_summary
@@ -63,7 +61,7 @@ def main(words: Sequence[str] | None = None) -> int:
 
 def _run(arguments: argparse.Namespace) -> int:
     if arguments.gantt:
-        require_matplotlib()
+        require("matplotlib")
     if arguments.output and arguments.output.lower().endswith(".xlsx"):
         require("xlsxwriter")
     sheet = _read_jobs_sheet(arguments)
@@ -107,16 +105,11 @@ def _read_jobs_sheet(arguments: argparse.Namespace) -> Sheet:
 
 
 def _read_question(arguments: argparse.Namespace, jobs: Jobs, machines: Machines) -> Question:
-    timeline, old_machine = _read_times(arguments, jobs, machines)
+    old = None
+    if arguments.previous is not None:
+        old = read_old_plan(arguments.previous, jobs, machines, arguments.now is not None)
+    timeline = read_timeline(arguments, jobs, machines, old)
+    old_machine = None if old is None else old.machine
+    del old  # Its times, as text, are worth freeing.
     ticks = in_ticks(jobs, machines, timeline, arguments)
     return pose(arguments, jobs, machines, ticks, old_machine)
-
-
-def _read_times(
-    arguments: argparse.Namespace, jobs: Jobs, machines: Machines
-) -> tuple[Timeline, list[int | None] | None]:
-    """Also each job's old machine. The rest of the old plan is large, and is freed on return."""
-    if arguments.previous is None:
-        return read_timeline(arguments, jobs, machines, None), None
-    old = read_old_plan(arguments.previous, jobs, machines, arguments.now is not None)
-    return read_timeline(arguments, jobs, machines, old), old.machine

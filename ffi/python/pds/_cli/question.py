@@ -101,7 +101,8 @@ def _mend_rounded_starts(ticks: Ticks, old_machine: list[int | None]) -> None:
     second, free = notation.in_ticks(10**6), dict[int | None, int]()
     for start, job in sorted((at, job) for job, at in enumerate(starts) if at is not None):
         overlap = (free.get(old_machine[job], start) - start) % second
-        starts[job] = start = start + overlap * (overlap <= error)
+        if overlap <= error:
+            starts[job] = start = start + overlap
         free[old_machine[job]] = start + ticks.durations[job]
 
 
@@ -141,9 +142,8 @@ def _jobs_called(wanted: str, jobs: Jobs) -> list[int]:
     for spelling in (str.strip, plain):
         key, names = spelling(wanted), list(map(spelling, jobs.names))
         found = [job for job, name in enumerate(names) if name == key]
-        pieces = enumerate(zip(names, jobs.pieces, strict=False))
-        if found := found or [
-            job for job, (name, piece) in pieces if name == piece_name(key, piece)
-        ]:
-            return found
+        numbered = enumerate(zip(names, jobs.pieces, strict=False))
+        pieces = [job for job, (name, piece) in numbered if name == piece_name(key, piece)]
+        if found or pieces:
+            return found or pieces
     return []

@@ -43,7 +43,7 @@ def read_delimited(data: bytes, style: Style, column: str | None, mark: str | No
     found = {each: header for each in splits if (header := _header(splits[each], each, column))}
     spaced = found.pop(" ", None)
     delimiter = max(found, key=lambda each: found[each].merit, default=None)
-    if spaced and spaced.has_times and not (delimiter and found[delimiter].has_times):
+    if spaced and spaced.merit.has_times and not (delimiter and found[delimiter].merit.has_times):
         delimiter, found[" "] = " ", spaced
     if delimiter is None:
         return _headless(lines, splits, column, mark, style)

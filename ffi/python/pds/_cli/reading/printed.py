@@ -69,7 +69,8 @@ def _table_rows(data: bytes) -> Iterator[Row]:
         if len(cells) < len(header):
             raise ValueError(f"line {line}: fewer cells than the header has titles")
         figures = cells[1 - len(header) :]
-        name = re.match(rf".*?(?:  +.+?){{{len(cells) - len(header)}}}(?=  )", text)
+        gaps_in_name = len(cells) - len(header)
+        name = re.match(rf".*?(?:  +.+?){{{gaps_in_name}}}(?=  )", text)
         yield line, [name[0] if name else cells[0], *figures]
 
 

@@ -2,20 +2,15 @@
 
 import re
 from collections.abc import Callable
+from operator import mul
 
 from ..messages import quoted, say_some
 from ..times.values import ONE, Form, Typed, decimal_mark, read_time
 from . import totals
 from .jobs import Jobs
-from .plans import piece_name
 
 MOST_PIECES, MOST_IN_A_BATCH = 1_000_000, 1_000_000_000
 _PIECES = re.compile(r"\s*(?:x|pcs?|pieces?|ea|units?|шт|штук[аи]?)\.?$", re.IGNORECASE)
-
-
-def name_pieces(jobs: Jobs) -> None:
-    if jobs.pieces:
-        jobs.names = list(map(piece_name, jobs.names, jobs.pieces))
 
 
 def multiply(jobs: Jobs, batches: bool) -> None:
@@ -32,9 +27,7 @@ def multiply(jobs: Jobs, batches: bool) -> None:
         ]
     )
     if batches:
-        jobs.durations = [
-            time * pieces for time, pieces in zip(jobs.durations, counts, strict=True)
-        ]
+        jobs.durations = list(map(mul, jobs.durations, counts))
         jobs.drop({index for index, pieces in enumerate(counts) if not pieces})
         return
     if sum(counts) > MOST_PIECES:
@@ -68,10 +61,9 @@ def _quantity_reader(jobs: Jobs, most: int) -> Callable[[str, int], int]:
     def count(cell: str, line: int) -> int:
         if cell.isascii() and cell.isdigit() and len(cell) < 7:
             return int(cell)
+        number = cell if isinstance(cell, Typed) else _PIECES.sub("", cell)
         try:
-            value, form, _ = read_time(
-                cell if isinstance(cell, Typed) else _PIECES.sub("", cell), mark
-            )
+            value, form, _ = read_time(number, mark)
         except ValueError as error:
             cause = str(error).replace(" or a time such as 1h 30m or 1:30:00", "")
             raise ValueError(f"line {line}: the quantity: {cause}") from None

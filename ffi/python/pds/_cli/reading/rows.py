@@ -13,8 +13,8 @@ from .columns import find_columns
 from .durations import read_durations
 from .jobs import Jobs
 from .lengths import Length
-from .plans import PIECE, unguarded
-from .quantities import multiply, name_pieces
+from .plans import PIECE, piece_name, unguarded
+from .quantities import multiply
 from .selection import Selection
 from .sheet import Sheet
 
@@ -44,7 +44,8 @@ def read_jobs(sheet: Sheet, arguments: argparse.Namespace, times_of_day: bool) -
     _complete_names(jobs, selection.left_out)
     if jobs.columns.quantity is not None:
         multiply(jobs, arguments.batches)
-    name_pieces(jobs)
+    if jobs.pieces:
+        jobs.names = list(map(piece_name, jobs.names, jobs.pieces))
     if not jobs.names:
         say("there are no jobs under the header")
     return jobs
@@ -90,22 +91,24 @@ def _skip_other_rows(jobs: Jobs, labels: dict[int, str], is_mixed: bool) -> None
     no_times = {cell for cell in jobs.cells if not cell[:1].isdigit() and not looks_like_time(cell)}
     if not (no_times or sheet.sums or (is_mixed and labels)):
         return
-    skipped, title = {}, jobs.sheet.titles[place]
+    skipped, title = {}, sheet.titles[place]
+    unit = title.rpartition(" ")[2]  # A row of units may have added it.
     for index, (line, cell) in enumerate(zip(jobs.lines, jobs.cells, strict=True)):
+        is_no_time = cell in no_times
+        may_be_a_total = is_no_time or (is_mixed and line in labels)
         if place in sheet.sums.get(line, ()):
             skipped[index] = "has a formula that adds up other rows"
-        elif cell in no_times and cell and title in (cell, f"{cell} {title.rpartition(' ')[2]}"):
+        elif is_no_time and cell and title in (cell, f"{cell} {unit}"):
             skipped[index] = "repeats the header"
-        elif (cell in no_times or (is_mixed and line in labels)) and totals.is_total_label(
-            labels.get(line, cell)
-        ):
+        elif may_be_a_total and totals.is_total_label(labels.get(line, cell)):
             skipped[index] = "is a total"
     say_some([f"line {jobs.lines[at]} {why}, so it is not a job" for at, why in skipped.items()])
     jobs.drop(set(skipped))
 
 
 def _refuse_missing_values(jobs: Jobs) -> None:
-    for column in (jobs.cells, jobs.names, jobs.quantities) if not jobs.sheet.is_text else ():
+    may_have_formulas = () if jobs.sheet.is_text else (jobs.cells, jobs.names, jobs.quantities)
+    for column in may_have_formulas:
         if Uncalculated in (kinds := list(map(type, column))):
             index = kinds.index(Uncalculated)
             raise ValueError(
@@ -125,10 +128,8 @@ def _unit(length: Length, given: str | None) -> str | None:
     if len(length.units) != 1:
         return given
     if given not in (None, unit := length.units[0]):
-        source = (
-            "the title of the durations" if length.unit_column is None else "the column of units"
-        )
-        raise ValueError(f"--unit is {given}, but {source} says {unit}")
+        source = "title of the durations" if length.unit_column is None else "column of units"
+        raise ValueError(f"--unit is {given}, but the {source} says {unit}")
     return unit
 
 

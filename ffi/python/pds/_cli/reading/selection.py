@@ -15,7 +15,7 @@ from .columns import Columns
 from .plans import STATE
 from .sheet import Row, Sheet
 
-KINDS = ("done", "hidden", "blank")
+_KINDS = {"done": "marked as done", "hidden": "hidden or filtered out", "blank": "with no duration"}
 _SAMPLED_ROWS = 1000
 
 _DONE = re.compile(
@@ -37,9 +37,9 @@ class Selection:
         self._hinted: dict[str, _Test] = {}
         self._lines: dict[str, list[int]] = {}
         self._status = [] if arguments.only or arguments.skip else columns.status
-        self._add_kinds(columns, {word for word in arguments.skip if word in KINDS})
+        self._add_kinds(columns, {word for word in arguments.skip if word in _KINDS})
         for text in arguments.skip:
-            if text not in KINDS:
+            if text not in _KINDS:
                 self._asked[f"with {text}"] = _has_value(sheet, [text], "--skip")
         if arguments.only:
             wanted = _has_value(sheet, arguments.only, "--only")
@@ -89,10 +89,8 @@ class Selection:
         return bool(self._lines)
 
     def report(self) -> None:
-        described = {"done": "marked as done", "hidden": "hidden or filtered out"}
-        described["blank"] = "with no duration"
         for reason, lines in self._lines.items():
-            rows = f"{counted(len(lines), 'row')} {described.get(reason, reason)}"
+            rows = f"{counted(len(lines), 'row')} {_KINDS.get(reason, reason)}"
             if reason in self._asked:
                 say(f"skipping {rows}: {lines_text(lines)}")
             else:
@@ -135,9 +133,8 @@ def _has_value(sheet: Sheet, conditions: list[str], option: str) -> _Test:
     for text in conditions:
         title, equals, value = text.partition("=")
         if not equals:
-            kinds = f"{listed(KINDS)} or " if option == "--skip" else ""
+            kinds = f"{listed([*_KINDS])} or " if option == "--skip" else ""
             raise ValueError(f"{option}: {quoted(text)} is not {kinds}TITLE=VALUE")
-        wanted.setdefault(titles.column(sheet.titles, title, option), set()).add(
-            titles.plain(value)
-        )
+        place = titles.column(sheet.titles, title, option)
+        wanted.setdefault(place, set()).add(titles.plain(value))
     return lambda _, cells: all(titles.plain(cells[at]) in values for at, values in wanted.items())

@@ -74,10 +74,6 @@ class Header(NamedTuple):
     last_line: int
     """That of the row of units, if there is one."""
 
-    @property
-    def has_times(self) -> bool:
-        return self.merit.has_times
-
 
 def head_of(rows: Iterable[Row]) -> list[Row]:
     return list(islice(rows, MOST_TITLE_LINES + TRIAL_ROWS))

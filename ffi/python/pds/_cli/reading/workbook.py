@@ -1,6 +1,5 @@
 """A workbook as a sheet, read by calamine."""
 
-import importlib
 import io
 import math
 import re
@@ -15,6 +14,7 @@ from itertools import chain, islice, repeat
 from typing import Any
 from zipfile import BadZipFile, ZipFile
 
+from ..._extras import require
 from ..._text import time_text
 from ..messages import listed, quoted, say
 from ..times.values import COMMON_CELLS, Typed
@@ -34,16 +34,6 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _COMPOUND_FILE))
 
 
-def require(module: str) -> Any:
-    """The module, or an `ImportError` that says what to install."""
-    try:
-        return importlib.import_module(module)
-    except ImportError as error:
-        raise ImportError(
-            "a workbook needs the `sheets` extra: pip install python-calamine xlrd XlsxWriter"
-        ) from error
-
-
 def read_workbook(data: bytes, column: str | None, wanted: str | None) -> Sheet:
     """The sheet of that name, or else the first visible one that has a column of durations."""
     pages = _pages(data, wanted)
@@ -54,7 +44,7 @@ def read_workbook(data: bytes, column: str | None, wanted: str | None) -> Sheet:
     if not heads:
         raise ValueError("the workbook is empty")
     found = {name: header for name in heads if (header := find_header(heads[name], column))}
-    name = max(found, key=lambda each: found[each].has_times, default=next(iter(heads)))
+    name = max(found, key=lambda each: found[each].merit.has_times, default=next(iter(heads)))
     if len(heads) > 1:
         say(f"reading the sheet {quoted(name)} of {listed(list(heads))} (--sheet picks another)")
     with _reading(data):

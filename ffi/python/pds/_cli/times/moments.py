@@ -1,10 +1,10 @@
 """Points in time as they are written: dates, times of day and plain times."""
 
 import re
-from datetime import datetime, timedelta, timezone
+from datetime import datetime, timedelta
 from typing import Protocol
 
-from ..messages import quoted, say
+from ..messages import blaming, quoted, say
 from .values import (
     CLOCKS,
     ONE,
@@ -56,19 +56,15 @@ def read_option(text: str, option: str, jobs: Marks) -> Time:
         mark = jobs.mark
         if mark not in text and len(values_of(text)) > 1:
             say(f"{option}: reading {quoted(text)} as {readings(text)[mark]}, as in the file")
-    try:
+    with blaming(option):
         return read_time(text, mark)
-    except ValueError as error:
-        raise ValueError(f"{option}: {error}") from None
 
 
 def read_moment(text: str, option: str, jobs: Marks) -> Moment:
     """An option's time, time of day or date."""
     text = text.strip()
-    try:
+    with blaming(option):
         moment = _date(text) or _time_of_day(text)
-    except ValueError as error:
-        raise ValueError(f"{option}: {error}") from None
     return moment or read_option(text, option, jobs)
 
 
@@ -97,10 +93,8 @@ def _date(text: str) -> datetime | None:
         time = _time_of_day(date[5]) or read_time(date[5], "," if "," in date[5] else ".")
         if not is_on_the_clock(time) and time != Time(DAY, Form.H_MM):
             raise ValueError("write the time of day as H:MM")
-        zone = date[6] and timezone(datetime.strptime(date[6], "%z").utcoffset() or timedelta())
-        return (day + timedelta(microseconds=time.value // MICROSECOND)).replace(
-            tzinfo=zone or None
-        )
+        zone = datetime.strptime(date[6], "%z").tzinfo if date[6] else None
+        return day.replace(tzinfo=zone) + timedelta(microseconds=time.value // MICROSECOND)
     except (ValueError, OverflowError) as error:
         raise ValueError(f"{quoted(text)}: {error}") from None
 

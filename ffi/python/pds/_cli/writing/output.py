@@ -15,7 +15,7 @@ from ..._text import printable, time_text
 from ..question import figure
 from ..reading.plans import FORMULA_SIGN, STATE, guarded
 from ..times.values import mapped
-from .plan import Plan
+from .plan import MACHINE_TITLES, Plan
 
 # Anything but Latin and Cyrillic letters.
 _MAYBE_NOT_ONE_COLUMN = re.compile("[^\0-\u02ff\u0400-\u0482]")
@@ -58,7 +58,7 @@ def print_table(plan: Plan) -> None:
     for chunk in chunks if plan.jobs.names else [{title: [] for title in plan.titles}]:
         if first:
             chunk, first = {title: [title, *column] for title, column in chunk.items()}, False
-        for title in {"machine", "previous_machine"} & {*chunk}:
+        for title in MACHINE_TITLES.intersection(chunk):
             chunk[title] = mapped(str, chunk[title])
         names, *figures = chunk.values()
         joined = "".join(names)
@@ -74,15 +74,10 @@ def print_table(plan: Plan) -> None:
     print_summary(plan)
 
 
-def _named_columns(plan: Plan) -> list[str]:
-    machines = ("machine", "previous_machine") if plan.machines else ()
-    return [title for title in plan.titles if title in ("name", *machines)]
-
-
 def print_csv(plan: Plan) -> None:
     print(*plan.titles, sep=",")
     for chunk in plan.chunks(plan.notation.instant_text, plan.notation.span_text):
-        for title in _named_columns(plan):
+        for title in ["name", *plan.machine_name_titles]:
             joined = "".join(chunk[title])
             if FORMULA_SIGN.search(joined) or not joined.isprintable():
                 chunk[title] = [guarded(printable(name)) for name in chunk[title]]
@@ -119,13 +114,12 @@ def print_json(plan: Plan) -> None:
     job = "\n    {" + ",".join(f'\n      "{title}": %s' for title in plan.titles) + "\n    }"
     before = '  "jobs": ['
     for chunk in plan.chunks(notation.instant_json, notation.span_json):
-        for title in _named_columns(plan) + [STATE] * (plan.now is not None):
+        for title in {"name", STATE, *plan.machine_name_titles}.intersection(chunk):
             chunk[title] = list(map(json.encoder.encode_basestring_ascii, chunk[title]))
         if plan.previous is not None:
             chunk["moved"] = ["true" if move == "yes" else "false" for move in chunk["moved"]]
-            chunk["previous_machine"] = [
-                "null" if m in ("", '""') else m for m in chunk["previous_machine"]
-            ]
+            before_moves = chunk["previous_machine"]
+            chunk["previous_machine"] = ["null" if m in ("", '""') else m for m in before_moves]
         sys.stdout.write(before + ",".join(map(job.__mod__, zip(*chunk.values(), strict=True))))
         before = ","
     print("\n  ]\n}" if plan.jobs.names else before + "]\n}")

@@ -15,6 +15,8 @@ from ..times.notation import Numbers
 # Rows are written this many at a time, so that memory does not grow with them.
 _CHUNK = 20_000
 
+MACHINE_TITLES = {"machine", "previous_machine"}
+
 
 @dataclass
 class Plan:
@@ -33,6 +35,11 @@ class Plan:
     def titles(self) -> tuple[str, ...]:
         state = () if self.now is None else (STATE,)
         return ROW_TITLES + state + (() if self.previous is None else MOVE_TITLES)
+
+    @property
+    def machine_name_titles(self) -> list[str]:
+        """Those of the columns that hold machines, if these have names."""
+        return [title for title in self.titles if self.machines and title in MACHINE_TITLES]
 
     def chunks(
         self,

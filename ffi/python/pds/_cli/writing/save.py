@@ -33,7 +33,11 @@ class _Layout:
         self.name = 0 if jobs.columns.name is None else self._kept.index(jobs.columns.name)
         own = [jobs.sheet.titles[place] for place in self._kept]
         taken = {*map(titles.plain, own)}
-        clashing = taken & {*EXTRA} | ({*ADDED} if taken & {*ADDED} else set())
+        clashing = taken.intersection(EXTRA)
+        if taken.intersection(
+            ADDED
+        ):  # A plan is known by these four, so they are renamed together.
+            clashing.update(ADDED)
         self._added = [title for title in plan.titles if title in ADDED + EXTRA]
         self.titles = ["name"] * (jobs.columns.name is None) + own + [PIECE] * bool(jobs.pieces)
         self.titles += [PLANNED * (title in clashing) + title for title in self._added]
@@ -50,7 +54,7 @@ class _Layout:
         cells, pieces = map(own, self._own_cells()), iter(self._plan.jobs.pieces)
         for chunk in self._plan.chunks(instant, span):
             chunk[PIECE] = [piece or "" for piece in islice(pieces, len(chunk["name"]))]
-            for title in {"machine", "previous_machine"} & {*chunk} if self._plan.machines else ():
+            for title in self._plan.machine_name_titles:
                 chunk[title] = list(map(machine, chunk[title]))
             for figures in zip(*map(chunk.__getitem__, added), strict=True):
                 yield [*next(cells), *figures]
@@ -147,9 +151,5 @@ def _run_lists(plan: Plan) -> list[Table]:
 
     if len(queues) > _MOST_RUN_LISTS:
         return [Table("Run lists", header, rows(queues.values()))]
-    return [
-        Table(
-            plan.machines[machine] if plan.machines else f"Machine {machine}", header, rows([jobs])
-        )
-        for machine, jobs in queues.items()
-    ]
+    names = plan.machines or {machine: f"Machine {machine}" for machine in queues}
+    return [Table(names[machine], header, rows([jobs])) for machine, jobs in queues.items()]

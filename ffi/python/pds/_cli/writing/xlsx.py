@@ -7,8 +7,8 @@ from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ..._extras import require
 from ..._text import time_text
-from ..reading.workbook import require
 
 # The columns are as wide as these first rows need.
 _MEASURED_ROWS = 100
