@@ -15,6 +15,9 @@ def run(command, content, options=""):
     ("content", "options", "note"),
     [
         ("Job,Run time,Note\n,min,\nA,90,x\nB,45,y", "--due 1h", "line 2 gives the units"),
+        ("Job,Run time (min)\n,min\nA,90\nB,45", "--due 1h", "line 2 gives the units"),
+        ("Job,Run time (min)\n,min\nA,90\nB,45", "--due 1h --column 'Run time'", "the units"),
+        ("Job,Hours (h)\nA,1.5\nB,0.75", "--due 1h --column Hours", ""),
         ("Job;Czas;Masa\n-;[min];kg\nA;90;1\nB;45;2", "--due 1h", "line 2 gives the units"),
         ("Job,Time\n,h:mm\nA,1:30\nJob,Time\nB,0:45", "--column Time", "line 4 repeats"),
         ("| Job | Time |\n|---|--:|\n| A | 90m |\n| **B** | 45m |", "", "'Time'"),

@@ -97,7 +97,7 @@ def units(title: str) -> list[str]:
             if before == "per" and not about_time:
                 return []
             found.append(unit)
-    return found
+    return list(dict.fromkeys(found))  # `Hours (h)` names one.
 
 
 def is_interruption(title: str) -> bool:
@@ -229,7 +229,8 @@ def places(titles: Sequence[str], wanted: str) -> list[int]:
     return exact or [
         place
         for place, title in enumerate(titles)
-        if words and (unit := units(title)) and _words(title)[: -len(unit)] == words
+        if words and units(title) and _words(title)[: len(words)] == words
+        if (rest := _words(title)[len(words) :]) and all(map(unit_named, rest))
     ]
 
 
