@@ -5,6 +5,7 @@
 // The destination is in r0, the source in r1, and the number of bytes in r2.
 core::arch::global_asm!(
     ".pushsection .text.__aeabi_memcpy, \"ax\", %progbits",
+    ".balign 2",
     ".type __aeabi_memcpy, %function",
     ".type __aeabi_memcpy4, %function",
     ".type __aeabi_memcpy8, %function",
