@@ -17,7 +17,8 @@ ABIDW := abidw --no-architecture --no-corpus-path --no-comp-dir-path --no-show-l
 BREAKS := 's/^  int64_t gap;/  int32_t gap;/' \
 	's/^  int64_t omega;/  int64_t inserted, omega;/' \
 	's/uint64_t work,/uint32_t work,/' \
-	's/PDS_ERROR_NULL 1/PDS_ERROR_NULL 99/'
+	's/PDS_ERROR_NULL 1/PDS_ERROR_NULL 99/' \
+	's/PDS_ALL_MACHINES -1/PDS_ALL_MACHINES -2/'
 
 .PHONY: check baseline describe
 
