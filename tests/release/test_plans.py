@@ -12,7 +12,7 @@ import pytest
 from install.tools import run
 from pds._cli.main import main
 
-from .sources import BUILT, unpack_release
+from .sources import BUILT, since, unpack_release
 from .suites import copy_package
 
 pytestmark = pytest.mark.xdist_group("plans")
@@ -123,38 +123,44 @@ def assert_opens_whole(solve, shift, plan, saved, **job_list):
     assert columns(begun, *kept) == columns(saved, *kept)
 
 
-@pytest.mark.parametrize(
-    ("version", "name"),
-    [*(("0.1.0", name) for name in SINCE_0_1_0), *(("0.2.0", name) for name in SHIFTS)],
-)
+@pytest.mark.parametrize("name", SINCE_0_1_0)
 def test_a_printed_plan(version, name, solve):
     assert_opens_whole(solve, SHIFTS[name], PRINTED, solve(version, SHIFTS[name]))
 
 
+@since("0.2.0")
+@pytest.mark.parametrize("name", SINCE_0_2_0)
+def test_a_printed_plan_of_a_newer_kind(version, name, solve):
+    assert_opens_whole(solve, SHIFTS[name], PRINTED, solve(version, SHIFTS[name]))
+
+
+@since("0.2.0")
 @pytest.mark.parametrize("plan", SAVED)
 @pytest.mark.parametrize("name", SHIFTS)
-def test_a_saved_plan(name, plan, solve):
-    assert_opens_whole(solve, SHIFTS[name], plan, solve("0.2.0", SHIFTS[name], "--output", plan))
+def test_a_saved_plan(version, name, plan, solve):
+    assert_opens_whole(solve, SHIFTS[name], plan, solve(version, SHIFTS[name], "--output", plan))
 
 
+@since("0.2.0")
 @pytest.mark.parametrize("plan", [PRINTED, *SAVED, "plan.tsv"])
 @pytest.mark.parametrize(
     ("name", "rush"), [("whole numbers", "f,3"), ("dates", "f,2:00:00"), ("pieces", "Pin,2,15")]
 )
-def test_a_plan_that_was_replanned(name, rush, plan, solve):
-    solve("0.2.0", SHIFTS[name], "--output", "first.csv")
+def test_a_plan_that_was_replanned(version, name, rush, plan, solve):
+    solve(version, SHIFTS[name], "--output", "first.csv")
     shift = replace(SHIFTS[name], jobs=f"{SHIFTS[name].jobs}{rush}\n")
     output = [] if plan == PRINTED else ["--output", plan]
-    saved = solve("0.2.0", shift, "--from", "first.csv", *output)
+    saved = solve(version, shift, "--from", "first.csv", *output)
     assert saved[-1]["moved"] == "new"
     assert_opens_whole(solve, shift, plan, saved)
 
 
+@since("0.2.0")
 @pytest.mark.parametrize("plan", SAVED)
 @pytest.mark.parametrize("name", ["namesakes", "H:MM", "dates", "Russian", "pieces"])
-def test_a_plan_that_is_also_the_job_list(name, plan, solve):
+def test_a_plan_that_is_also_the_job_list(version, name, plan, solve):
     shift = SHIFTS[name]
-    solve("0.2.0", shift, "--output", plan)
-    saved = solve("0.2.0", shift, "--from", plan, "--output", plan, jobs=plan)
+    solve(version, shift, "--output", plan)
+    saved = solve(version, shift, "--from", plan, "--output", plan, jobs=plan)
     assert_opens_whole(solve, shift, plan, saved, jobs=plan)
     solve("today", shift, "--from", plan, "--output", plan, jobs=plan)

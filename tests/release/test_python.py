@@ -57,7 +57,8 @@ def test_the_released_tests_pass(version, release, tmp_path):
     # It installs the release's own sources, and so says nothing of today's.
     (release / "tests/python/test_install.py").unlink()
     package = copy_package(ROOT, tmp_path)
-    assert_only_these_fail(OUTDATED[version], release, "tests/python", PYTHONPATH=package)
+    outdated = OUTDATED.get(version, [])
+    assert_only_these_fail(outdated, release, "tests/python", PYTHONPATH=package)
 
 
 def test_a_renamed_flag_is_noticed(last_release, broken, tmp_path):
