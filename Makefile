@@ -2,13 +2,15 @@
 
 PYTHON ?= python3
 LIB := build/lib
-VENV := $(CURDIR)/.venv/bin
+VENV := .venv/bin
 # Tools that take minutes to build outlive `make clean`.
 TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/pds/tools
 VERSION := $(shell packaging/version.sh)
 SOURCES := Cargo.lock $(wildcard Cargo.toml */Cargo.toml ffi/*/Cargo.toml */build.rs) \
 	$(shell find core/src ffi/src ffi/runtime/src -name '[!.]*.rs')
 SETTINGS := $(PDS_MAX_JOBS)$(PDS_MAX_MACHINES)$(PDS_STACK_SEARCH_BYTES)
+OTHER_TARGET := $(filter-out $(shell cat $(LIB)/built 2>/dev/null),$(CARGO_BUILD_TARGET))
+BUILD_FIRST := $(or $(SETTINGS),$(OTHER_TARGET),$(filter lib,$(MAKECMDGOALS)))
 
 # cbindgen lays out pds.h.
 C_FILES = $(shell find examples-c include tests -name '*.[ch]' ! -name pds.h -o -name '*.[ch]pp')
@@ -22,7 +24,7 @@ export CARGO_MAKEFLAGS :=
 PYTEST_WORKERS = --numprocesses $(JOBS) --dist loadgroup
 CLIPPY := cargo clippy --quiet --locked
 PIP_INSTALL := $(VENV)/pip install --quiet --disable-pip-version-check
-PYTEST := PATH="$(VENV):$(TOOLS)/bin:$$PATH" pytest --quiet --tb short
+PYTEST := PATH="$(CURDIR)/$(VENV):$(TOOLS)/bin:$$PATH" pytest --quiet --tb short
 
 .PHONY: lib run install dist firmware-dist wheels header plc-xml abi-baseline firmware fuzz bench \
 	test check format lint test-unit test-rust test-c test-abi test-python test-plc test-fuzz \
@@ -30,7 +32,7 @@ PYTEST := PATH="$(VENV):$(TOOLS)/bin:$$PATH" pytest --quiet --tb short
 
 lib: ## Build libpds.so and libpds.a in build/lib
 	packaging/build-libraries.sh $(LIB)
-	@touch $(LIB)/built
+	@echo $(CARGO_BUILD_TARGET) >$(LIB)/built
 
 run: lib ## Solve the paper's example from C
 	$(CC) -std=c99 -Wall -Wextra -Wpedantic -Werror -Iinclude examples-c/first_solve.c \
@@ -38,7 +40,7 @@ run: lib ## Solve the paper's example from C
 	@build/first_solve
 
 # After `make`, `sudo make install` needs no cargo and keeps the settings of that build.
-install: $(if $(SETTINGS),lib,$(LIB)/built) ## Install; takes PREFIX, DESTDIR, LIBDIR, INCLUDEDIR
+install: $(if $(BUILD_FIRST),lib,$(LIB)/built) ## Install; takes PREFIX, DESTDIR, LIBDIR, INCLUDEDIR
 	packaging/install.sh $(LIB)
 
 $(LIB)/built: $(SOURCES)
@@ -59,7 +61,7 @@ header: ## Rewrite include/pds.h from ffi/src
 	PDS_WRITE_HEADER=1 cargo test -p pds-ffi --test header
 
 plc-xml: venv ## Rewrite the PLCopen XML file from the Structured Text
-	cd tests && $(VENV)/python -m plc.to_xml
+	PYTHONPATH=tests $(VENV)/python -m plc.to_xml
 
 abi-baseline: tools lib ## Rewrite the ABI baseline after an addition
 	$(MAKE) -C tests/abi baseline
@@ -134,7 +136,7 @@ test-guide: cross-tools package firmware-dist ## Run the commands and snippets o
 # Unoptimised, cargo-semver-checks builds much sooner, and is still quick on a crate of this size.
 compatibility: tools package ## Check the interfaces and saved plans of each release
 	CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=false \
-		cargo install --quiet --locked --root $(TOOLS) cargo-semver-checks@0.51.0
+		cargo install --quiet --locked --root "$(TOOLS)" cargo-semver-checks@0.51.0
 	$(PYTEST) $(PYTEST_WORKERS) tests/release
 
 platforms: cross-tools lib wheels firmware-dist ## Cross-build for each platform, and run it under an emulator

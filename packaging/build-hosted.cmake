@@ -32,7 +32,7 @@ set(link_flags "${CMAKE_SHARED_LINKER_FLAGS} ${CMAKE_SHARED_LINKER_FLAGS_${type}
 list(APPEND environment "CC=${compiler}" "CFLAGS=${c_flags}" "LDFLAGS=${link_flags}")
 if(PDS_RUST_TARGET)
   list(APPEND environment "CARGO_BUILD_TARGET=${PDS_RUST_TARGET}"
-    "LD=${CMAKE_LINKER}" "OBJCOPY=${CMAKE_OBJCOPY}" "AR=${CMAKE_AR}" "NM=${CMAKE_NM}")
+    "LD='${CMAKE_LINKER}'" "OBJCOPY='${CMAKE_OBJCOPY}'" "AR='${CMAKE_AR}'" "NM='${CMAKE_NM}'")
 endif()
 
 set(command "${CMAKE_CURRENT_LIST_DIR}/build-libraries.sh" "${libdir}")

@@ -12,6 +12,7 @@ set -eu
 fail() { echo "$0: $*" >&2 && exit 1; }
 compiler() { eval "${CC:-cc} ${CFLAGS:-}" '"$@"'; }
 linker() { eval "compiler ${LDFLAGS:-}" '"$@"'; }
+compilers_own() { echo "'$(compiler -print-prog-name="$1")'"; }
 
 [ $# -eq 1 ] || fail "name the directory for the libraries"
 command -v "${CARGO:-cargo}" >/dev/null || fail "cargo is not on PATH; pds needs Rust 1.88 or later"
@@ -20,9 +21,8 @@ packaging=$(dirname "$0")
 version=$("$packaging/version.sh")
 soname=libpds.so.${version%%.*}
 macros=$(compiler -dM -E -x c /dev/null)
-export LD="${LD:-$(compiler -print-prog-name=ld)}" AR="${AR:-$(compiler -print-prog-name=ar)}"
-export OBJCOPY="${OBJCOPY:-$(compiler -print-prog-name=objcopy)}"
-export NM="${NM:-$(compiler -print-prog-name=nm)}"
+export LD="${LD:-$(compilers_own ld)}" OBJCOPY="${OBJCOPY:-$(compilers_own objcopy)}"
+export AR="${AR:-$(compilers_own ar)}" NM="${NM:-$(compilers_own nm)}"
 
 mkdir -p "$out"
 # Cargo looks for its settings, such as a folder of vendored crates, from where it runs.

@@ -34,8 +34,11 @@ def test_destdir_leaves_no_trace(packaged):
 
 @pytest.mark.parametrize("static", [False, True])
 def test_pkg_config_builds_c_and_cpp(prefix, static, tmp_path):
-    flags = pkg_config(prefix, "--define-prefix", "--cflags", "--libs", *["--static"] * static)
-    flags += ["-static"] * static
+    query = ["--define-prefix", "--cflags", "--libs"]
+    if static:
+        flags = [*pkg_config(prefix, *query, "--static"), "-static"]
+    else:
+        flags = pkg_config(prefix, *query)
     program = compile_c(tmp_path, "first_solve", EXAMPLES / "first_solve.c", *flags)
     assert needs_shared_library(program) != static
     assert PROVEN in run(program, LD_LIBRARY_PATH=prefix / "lib")
@@ -58,6 +61,12 @@ def test_install_after_a_build_needs_no_cargo(clone, installed, tmp_path):
     assert (prefix / "lib/x/libpds.a").read_bytes() == (installed / "lib/libpds.a").read_bytes()
     flags = run("pkg-config", "--libs", "pds", PKG_CONFIG_LIBDIR=prefix / "lib/x/pkgconfig")
     assert shlex.split(flags) == [f"-L{prefix}/lib/x", "-lpds"]
+
+
+def test_install_for_another_target_does_not_take_that_build(clone, installed, tmp_path):
+    variables = [f"PREFIX={tmp_path}", "CARGO_BUILD_TARGET=aarch64-unknown-linux-gnu"]
+    complaint = run("make", "install", *variables, cwd=clone, CARGO="no-such-cargo", fails=True)
+    assert "cargo is not on PATH" in complaint
 
 
 def test_build_settings_change_the_capacity(repository, reuse_build, tmp_path):

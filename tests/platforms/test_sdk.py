@@ -9,7 +9,7 @@ from install.tools import LIB, PROVEN, ROOT, needs_shared_library, run
 from .programs import CROSS_CARGO, HERE, build_consumer, make
 
 TARGET = "aarch64-unknown-linux-gnu"
-BUILT = ROOT / "build/cross" / TARGET
+BUILT = f"build/cross/{TARGET}"
 EMULATE = ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu"]
 # Each of these leaves a symbol in what it was used to link.
 C_FLAG, LINK_FLAG = "-Wl,--defsym=from_c_flags=1", "-Wl,--defsym=from_link_flags=1"
@@ -19,13 +19,19 @@ pytestmark = pytest.mark.xdist_group(TARGET)
 
 @pytest.fixture(scope="module")
 def sdk(tmp_path_factory):
-    """A compiler that, like Yocto's, cannot link unless it is told where its sysroot is."""
+    """A compiler that, like Yocto's, cannot link unless it is told where its sysroot is.
+
+    The paths of that and of its binutils have a space in them.
+    """
     directory = tmp_path_factory.mktemp("sdk")
     sysroot, specs, compiler = directory / "a sysroot", directory / "specs", directory / "sdk-gcc"
     (sysroot / "usr/lib").mkdir(parents=True)
     run("aarch64-linux-gnu-ar", "rc", sysroot / "usr/lib/libvendor.a")
     specs.write_text("*lib:\n+ -lvendor\n")
-    compiler.write_text(f'#!/bin/sh\nexec aarch64-linux-gnu-gcc -specs={specs} "$@"\n')
+    binutils = directory / "its binutils"
+    binutils.symlink_to("/usr/aarch64-linux-gnu/bin")
+    command = f"aarch64-linux-gnu-gcc -specs={specs} -B'{binutils}'"
+    compiler.write_text(f'#!/bin/sh\nexec {command} "$@"\n')
     compiler.chmod(0o755)
     return compiler, sysroot
 
@@ -41,7 +47,7 @@ def test_make_honours_cc_and_its_flags(sdk):
     assert "-lvendor" in run("make", "-C", ROOT, *cross, f"CC={compiler}", fails=True)
     flags = [f"CFLAGS={C_FLAG}", f"LDFLAGS={LINK_FLAG}"]
     make(ROOT, *cross, f"CC={compiler} --sysroot='{sysroot}'", *flags)
-    assert_linked_with_the_flags(BUILT / "libpds.so")
+    assert_linked_with_the_flags(ROOT / BUILT / "libpds.so")
 
 
 def test_a_cross_compiler_without_a_rust_target_is_explained(tmp_path):
