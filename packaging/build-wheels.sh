@@ -12,6 +12,16 @@ python=$1 out=$2
 root=$(cd "$(dirname "$0")/.." && pwd)
 "$root/.ci/need-apt" gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-mingw-w64-x86-64-win32
 
+# audit PLATFORM: removes the wheel and fails, unless its library is fit for that platform.
+audit() {
+    file=$out/pds_scheduler-$("$root/packaging/version.sh")-py3-none-$1.whl
+    report=$("$python" -m auditwheel show "$file" | tr '\n' ' ')
+    case $report in *"consistent with the following platform tag: \"$1\""*) return ;; esac
+    echo "$0: the library is not fit for $1: $report" >&2
+    rm -f "$file"
+    exit 1
+}
+
 # wheel RUST_TARGET C_COMPILER LIBRARY PLATFORM
 wheel() {
     built=$root/build/cross/$1
@@ -19,15 +29,7 @@ wheel() {
         "$root/packaging/build-libraries.sh" "$built"
     PDS_WHEEL_LIBRARY=$built/$3 PDS_WHEEL_PLATFORM=$4 \
         "$python" -m build --wheel --outdir "$out" "$root"
-    case $4 in manylinux*)
-        file=$out/pds_scheduler-$("$root/packaging/version.sh")-py3-none-$4.whl
-        audit=$("$python" -m auditwheel show "$file" | tr '\n' ' ')
-        case $audit in
-        *"consistent with the following platform tag: \"$4\""*) ;;
-        *) rm "$file" && echo "$0: the library is not fit for $4: $audit" >&2 && exit 1 ;;
-        esac
-        ;;
-    esac
+    case $4 in manylinux*) audit "$4" ;; esac
 }
 
 wheel x86_64-unknown-linux-gnu x86_64-linux-gnu-gcc libpds.so manylinux_2_17_x86_64

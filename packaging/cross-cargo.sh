@@ -11,10 +11,11 @@ command -v cargo >/dev/null || { echo "$0: pds needs Rust 1.88 or later" >&2 && 
 
 has_target() { [[ -d $(rustc --print target-libdir --target "$target") ]]; }
 # Builds may run side by side, and two rustups may not.
-add_target() { flock "$0" rustup target add "$target" &>/dev/null; }
+add_target() { command -v rustup >/dev/null && flock "$0" rustup --quiet target add "$target" >&2; }
 
 if [[ -z ${PDS_BUILD_STD:-} ]] && { has_target || add_target; }; then
   exec cargo "$@"
 fi
+echo "$0: building core for $target with Debian's compiler, which may give other sizes" >&2
 "$(dirname "$0")/../.ci/need-apt" rustc-web cargo-web rust-web-src
 RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 exec /usr/bin/cargo -Zbuild-std=core "$@"

@@ -21,7 +21,8 @@ trap 'rm -rf "$work"' EXIT
 package=$work/$name
 
 table=$(sed -n '/^| processor |/,/^$/p' "$root/docs/guide/platforms.md")
-for target in $(echo "$table" | grep -oE '[a-z0-9.-]+-none-[a-z]+' | sort -u); do
+targets=$(echo "$table" | grep -oE '[a-z0-9.-]+-none-[a-z]+' | sort -u)
+for target in ${targets:?docs/guide/platforms.md has no table of processors}; do
     "$packaging/build-archive.sh" "$target" "$variant" "$package/lib/$target/libpds.a" \
         "$cargo_directory"
 done
