@@ -12,7 +12,9 @@ set -eu
 fail() { echo "$0: $*" >&2 && exit 1; }
 
 [ $# -eq 4 ] || fail "name the target, the variant, the archive and a directory for cargo"
-target=$1 variant=$2 archive=$(realpath -m "$3") cargo_directory=$(realpath -m "$4")
+target=$1 variant=$2 archive=$(realpath -m "$3")
+# In one directory, cargo would write every variant to the same file.
+cargo_directory=$(realpath -m "$4")/$variant
 packaging=$(cd "$(dirname "$0")" && pwd)
 
 case $target in

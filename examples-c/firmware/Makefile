@@ -1,4 +1,4 @@
-# make            everything: the libraries, the example, the checks and the figures
+# make            the example, the checks and the figures
 # make libraries  the static libraries, in build/firmware/TARGET/
 # make example    runs the cyclic task on an emulated Cortex-M4 and Cortex-M0
 # make sizes      lists the flash that each function takes
@@ -10,8 +10,6 @@ OUT := $(ROOT)/build/firmware
 .PHONY: all libraries example tools FORCE
 .DELETE_ON_ERROR:
 .SECONDARY:
-# Cargo writes every variant of a target's archive to the same file.
-.NOTPARALLEL:
 
 all: example checks figures
 
@@ -21,7 +19,7 @@ tools:
 include library.mk
 include boards.mk
 
-libraries: $(LIBRARIES) $(OUT)/$(M4_SOFT)/libpds.a
+libraries: $(LIBRARIES) $(OUT)/thumbv7em-none-eabi/libpds.a
 
 $(OUT)/%/example.elf: main.c planner.c planner.h line.c line.h $(BOARD) $(OUT)/%/libpds.a
 	$(link_firmware)
@@ -31,3 +29,4 @@ example: $(OUT)/$(M4)/example.log $(OUT)/$(M0)/example.log
 	@diff $^ && echo "The Cortex-M4 and the Cortex-M0 printed the same."
 
 include $(ROOT)/tests/firmware/checks.mk
+include $(ROOT)/tests/firmware/figures.mk

@@ -1,19 +1,20 @@
-# The firmware's checks and figures. examples-c/firmware/Makefile includes this.
+# The firmware's checks. examples-c/firmware/Makefile includes this.
 
 TESTS := $(ROOT)/tests/firmware
 BOARDS := $(OUT)/$(M4) $(OUT)/$(M0)
 HOST := $(OUT)/host
-PAGE := $(ROOT)/docs/guide/embedding.md
+HOST_LIBRARY := $(ROOT)/build/lib/libpds.a
 # Work units for each instance on the boards. Raise it for a deeper search for the worst step.
 WORK_LIMIT := 300000
 
-SUPPORT := $(wildcard $(TESTS)/*.h) $(ROOT)/include/pds.h $(OUT)/work-limit
+SUPPORT := $(wildcard $(TESTS)/*.h $(TESTS)/*.mk) $(OUT)/work-limit
+ON_HOST := $(TESTS)/host.c board/board.h $(ROOT)/include/pds.h $(HOST_LIBRARY)
 INSTANCES := $(TESTS)/instances.c $(TESTS)/random.c $(SUPPORT)
 LINES := $(TESTS)/line_instances.c $(INSTANCES)
 SHIFT := $(TESTS)/shift.c $(TESTS)/random.c planner.c planner.h line.c line.h $(SUPPORT)
 METER := $(TESTS)/meter.c $(SUPPORT)
 
-.PHONY: checks agreement lines on-board symbols layout figures docs sizes
+.PHONY: checks agreement lines on-board symbols layout
 
 checks: agreement lines on-board symbols layout
 
@@ -30,20 +31,19 @@ $(OUT)/work-limit: FORCE
 	@mkdir -p $(@D)
 	@echo $(WORK_LIMIT) | cmp -s - $@ || echo $(WORK_LIMIT) >$@
 
-$(HOST)/libpds.a: FORCE
+$(HOST_LIBRARY): FORCE
 	@$(MAKE) --silent -C $(ROOT) lib
-	@mkdir -p $(@D)
-	@cmp -s $(ROOT)/build/lib/libpds.a $@ || cp $(ROOT)/build/lib/libpds.a $@
 
 define run_on_host
+@mkdir -p $(@D)
 @$(CC) $(C_FLAGS) $1 $(filter %.c %.a,$^) -o $(@:.log=)
 @$(@:.log=) >$@ || { tail $@; exit 1; }
 endef
 
-$(HOST)/%.log: $(TESTS)/%.c $(TESTS)/host.c $(INSTANCES) $(HOST)/libpds.a
+$(HOST)/%.log: $(TESTS)/%.c $(INSTANCES) $(ON_HOST)
 	$(run_on_host)
 
-$(HOST)/%-paper.log: $(TESTS)/%.c $(TESTS)/host.c $(INSTANCES) $(HOST)/libpds.a
+$(HOST)/%-paper.log: $(TESTS)/%.c $(INSTANCES) $(ON_HOST)
 	$(call run_on_host,-DPAPER_FOR_AUTO -DNO_QUESTIONS)
 
 $(OUT)/%/agreement.elf: $(TESTS)/agreement.c $(INSTANCES) $(BOARD) $(OUT)/%/libpds.a
@@ -62,7 +62,7 @@ $(HOST)/line_agreement.log: $(LINES)
 $(OUT)/%/line_agreement.elf: $(TESTS)/line_agreement.c $(LINES) $(BOARD) $(OUT)/%/libpds.a
 	$(link_firmware)
 
-$(HOST)/shift.log: $(SHIFT) $(TESTS)/host.c $(HOST)/libpds.a
+$(HOST)/shift.log: $(SHIFT) $(ON_HOST)
 	$(run_on_host)
 $(OUT)/%/shift.elf: $(SHIFT) $(BOARD) $(OUT)/%/libpds.a
 	$(link_firmware)
@@ -76,7 +76,7 @@ lines: $(foreach name,line_agreement shift,$(addsuffix /$(name).log,$(HOST) $(BO
 $(OUT)/%/interface.elf: $(TESTS)/interface.c $(METER) $(BOARD) $(OUT)/%/libpds.a
 	$(link_firmware)
 
-$(OUT)/%/unaligned.elf: $(TESTS)/unaligned.c $(SUPPORT) $(BOARD)
+$(OUT)/%/unaligned.elf: $(TESTS)/unaligned.c $(SUPPORT) $(BOARD) | tools
 	$(link_firmware)
 
 $(OUT)/%/panic.elf: $(TESTS)/panic.c $(SUPPORT) $(BOARD) $(OUT)/%/libpds.a
@@ -86,8 +86,9 @@ $(OUT)/%/panic-hook.elf: $(TESTS)/panic.c $(SUPPORT) $(BOARD) $(OUT)/%/libpds.a
 	$(link_firmware) -DHOOK
 
 $(OUT)/%/libneighbour.a: $(TESTS)/neighbour/Cargo.toml $(TESTS)/neighbour/src/lib.rs
-	@$(call cargo_for,$*,firmware,--manifest-path $<)
-	@cp $(OUT)/cargo/$*/firmware/libneighbour.a $@
+	@CARGO_BUILD_TARGET=$* $(ROOT)/packaging/cross-cargo.sh rustc --quiet --manifest-path $< \
+		--profile firmware --crate-type staticlib --target-dir $(OUT)/cargo/neighbour
+	@install -D -m 644 $(OUT)/cargo/neighbour/$*/firmware/libneighbour.a $@
 
 NEIGHBOUR := $(TESTS)/neighbour.c $(SUPPORT) $(BOARD)
 $(OUT)/%/neighbour.elf: $(NEIGHBOUR) $(OUT)/%/libpds.a $(OUT)/%/libneighbour.a
@@ -103,8 +104,8 @@ on-board: $(foreach name,$(ON_BOARD),$(BOARDS:=/$(name).log))
 symbols: $(LIBRARIES) $(BOARDS:=/example.elf) $(addprefix $(OUT)/$(M4)/, \
 		libpds-paper.a libpds-patterns.a stepping.image line.image no-line.image whole.image \
 		whole-patterns.image)
-	@$(TESTS)/symbols.sh $(call binutils,$(RV)) $(OUT)/$(RV)/libpds.a
-	@$(TESTS)/symbols.sh $(call binutils,$(M4)) $(filter-out $(OUT)/$(RV)/% %.image,$^)
+	@$(TESTS)/symbols.sh riscv64-unknown-elf- $(OUT)/$(RV)/libpds.a
+	@$(TESTS)/symbols.sh arm-none-eabi- $(filter-out $(OUT)/$(RV)/% %.image,$^)
 	@$(TESTS)/left-out.sh $(OUT)/$(M4)
 	@echo "ok: the archives export only pds_*, and the example links no allocator"
 	@echo "ok: the stepping calls link no question, other calls no line, and libpds.a no pattern stage"
@@ -117,51 +118,3 @@ layout: | tools
 		$$compiler $$enums $(C_FLAGS) -ffreestanding -fsyntax-only $(TESTS)/layout.c || exit 1; \
 	done; done
 	@echo "ok: struct layouts on 32 and 64 bits, with and without -fshort-enums"
-
-$(OUT)/%/cost.elf: $(TESTS)/cost.c $(INSTANCES) $(METER) $(BOARD) $(OUT)/%/libpds.a
-	$(link_firmware)
-
-$(OUT)/%/line_cost.elf: $(TESTS)/line_cost.c $(LINES) $(METER) $(BOARD) $(OUT)/%/libpds.a
-	$(link_firmware)
-
-$(OUT)/%/cost-paper.elf: $(TESTS)/cost.c $(INSTANCES) $(METER) $(BOARD) $(OUT)/%/libpds-paper.a
-	$(link_firmware) -DNO_QUESTIONS
-
-# Images that hold nothing but some of the library's calls and all that those need.
-image_linker = $(if $(filter riscv%,$*),$(call linker,$*) --gc-sections,$(ARM_CC))
-link_stepping = @$(image_linker) -e pds_begin -u pds_step -u pds_read $< -o $@
-exports = $(call binutils,$*)nm -g --defined-only --format=just-symbols $<
-# The argument is a filter for the list of all calls.
-link_whole = @$(image_linker) -e pds_begin $< -o $@ $$($(exports) $1 | sed 's/^/-u /')
-
-$(OUT)/%/stepping.image: $(OUT)/%/libpds.a
-	$(link_stepping)
-$(OUT)/%/stepping-paper.image: $(OUT)/%/libpds-paper.a
-	$(link_stepping)
-$(OUT)/%/line.image: $(OUT)/%/libpds.a
-	@$(image_linker) -e pds_line_begin -u pds_line_step -u pds_line_read $< -o $@
-$(OUT)/%/no-line.image: $(OUT)/%/libpds.a
-	$(call link_whole,| grep -v ^pds_line_)
-$(OUT)/%/whole-patterns.image: $(OUT)/%/libpds-patterns.a
-	$(link_whole)
-$(OUT)/%/whole.image: $(OUT)/%/libpds.a
-	$(link_whole)
-$(OUT)/%/whole-paper.image: $(OUT)/%/libpds-paper.a
-	$(link_whole)
-
-MEASUREMENTS := $(HOST)/share.log \
-	$(foreach name,stepping line no-line whole,$(addsuffix /$(name).image,$(BOARDS) $(OUT)/$(RV))) \
-	$(foreach name,example.elf cost.log line_cost.log interface.log,$(BOARDS:=/$(name))) \
-	$(addprefix $(OUT)/$(M4)/,stepping-paper.image whole-paper.image cost-paper.log) \
-	$(OUT)/$(M4)/whole-patterns.image
-
-figures: $(MEASUREMENTS)
-	@python3 $(TESTS)/figures.py $(OUT)
-
-docs: $(MEASUREMENTS)
-	@python3 $(TESTS)/figures.py $(OUT) --write $(PAGE)
-
-sizes: $(addprefix $(OUT)/$(M4)/,whole.image stepping.image line.image stepping-paper.image)
-	@for image in $^; do \
-		arm-none-eabi-nm --demangle --size-sort --radix=d $$image; arm-none-eabi-size $$image; \
-	done

@@ -29,7 +29,10 @@ static void measure(void) {
   while (result.outcome == PDS_OUTCOME_RUNNING) {
     int64_t work = (int64_t)result.work;
     MEASURE(used, STEP(workspace, instance, 1, &result));
-    if (used > cost.step) cost.step = used, cost.step_at_work = work;
+    if (used > cost.step) {
+      cost.step = used;
+      cost.step_at_work = work;
+    }
   }
   MEASURE(cost.read, pds_read(workspace, bytes, problem->job_count, machine, start, &result));
 

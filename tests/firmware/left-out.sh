@@ -6,14 +6,17 @@
 set -euo pipefail
 directory=$1
 
-# LLVM merges closures that have the same code, under the name of either.
-count() {
-  arm-none-eabi-nm --demangle "$directory/$1.image" | grep -v '{closure' | grep -cE "$2" || true
-}
+fail() { echo "$*" >&2 && exit 1; }
 
+# LLVM merges closures that have the same code, under the name of either.
+names() { arm-none-eabi-nm --demangle "$directory/$1.image" | grep -v '{closure'; }
+
+# expect_left_out IMAGE PATTERN
 expect_left_out() {
-  (($(count whole-patterns "$2") > 0)) || { echo "no symbol of whole-patterns.image matches $2" >&2 && exit 1; }
-  (($(count "$1" "$2") == 0)) || { echo "$1.image holds code that matches $2" >&2 && exit 1; }
+  everything=$(names whole-patterns)
+  linked=$(names "$1")
+  grep -qE "$2" <<<"$everything" || fail "no symbol of whole-patterns.image matches $2"
+  if grep -E "$2" <<<"$linked"; then fail "$1.image holds code that matches $2"; fi
 }
 
 expect_left_out stepping 'question|inquiry'

@@ -6,7 +6,8 @@
 static int64_t opening, span;
 
 static void measure_span(const pds_problem *problem) {
-  opening = PDS_MACHINE_DOWN, span = 0;
+  opening = PDS_MACHINE_DOWN;
+  span = 0;
   for (uint64_t machine = 0; machine < problem->machine_count; machine++) {
     if (problem->machine_starts[machine] < opening) opening = problem->machine_starts[machine];
   }
@@ -33,7 +34,7 @@ static void add_breaks(struct line_instance *instance) {
 // Makes a plan that knows half of the breaks the old one. Then time passes, a job overruns, new
 // jobs arrive and perhaps a machine breaks down.
 static void add_old_plan(struct line_instance *instance) {
-  static uint64_t workspace[LINE_WORKSPACE(PDS_LEAST_TARDINESS, 0) / 8];
+  static uint64_t workspace[LINE_WORKSPACE(PDS_LEAST_TARDINESS) / 8];
   struct instance *plain = &instance->plain;
   int64_t jobs = (int64_t)plain->problem.job_count;
   pds_line known = instance->line;
@@ -48,7 +49,10 @@ static void add_old_plan(struct line_instance *instance) {
   instance->line.initial_start = instance->initial_start;
 
   instance->line.now = opening + (between(0, 2) == 0 ? 0 : between(0, span));
-  if (jobs > 0) plain->durations[between(0, jobs - 1)] += between(0, span / 4);
+  if (jobs > 0) {
+    int64_t overrun = between(0, span / 4);
+    plain->durations[between(0, jobs - 1)] += overrun;
+  }
   for (int64_t job = 0; job < jobs; job++) {
     if (between(0, 31) == 0) plain->initial_machine[job] = PDS_UNASSIGNED;
   }
@@ -71,7 +75,7 @@ static void add_first_jobs(struct line_instance *instance) {
 void make_line(int number, struct line_instance *instance) {
   struct instance *plain = &instance->plain;
   make_instance(number, plain);
-  plain->workspace_bytes = LINE_WORKSPACE(plain->question, 0);
+  plain->workspace_bytes = LINE_WORKSPACE(plain->question);
   plain->options.work_limit /= 4;
   plain->options.initial_machine = NULL;
   instance->line = (pds_line)PDS_LINE_INIT;

@@ -6,9 +6,9 @@
 
 enum { MAX_BREAKS = 16, MAX_FIRST = 16 };
 
-#define LINE_WORKSPACE(question, extra)                                                            \
-  PDS_LINE_WORKSPACE_SIZE(question, MAX_JOBS, MAX_MACHINES, MAX_BREAKS, extra)
-#define LARGEST_LINE_WORKSPACE LINE_WORKSPACE(PDS_QUESTION_EARLIEST_FINISH, 0)
+#define LINE_WORKSPACE(question)                                                                   \
+  PDS_LINE_WORKSPACE_SIZE(question, MAX_JOBS, MAX_MACHINES, MAX_BREAKS, 0)
+#define LARGEST_LINE_WORKSPACE LINE_WORKSPACE(PDS_QUESTION_EARLIEST_FINISH)
 
 struct line_instance {
   // Its workspace is that of a line, without extra search space.

@@ -2,7 +2,7 @@
 
 #![no_std]
 
-#[no_mangle]
+#[unsafe(no_mangle)]
 pub extern "C" fn neighbour_quotient(dividend: u64, divisor: u64) -> u64 {
     dividend / divisor
 }
