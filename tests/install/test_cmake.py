@@ -36,13 +36,15 @@ def test_find_package(prefix, tmp_path):
     assert_static_and_shared_solve(tmp_path, f"-DCMAKE_PREFIX_PATH={prefix}")
 
 
-@pytest.mark.parametrize(
-    ("wanted", "found"),
-    [("0.0.1", True), ("0.1...<1", True), ("0.99", False), ("1", False), ("0...<0.1", False)],
-)
-def test_find_package_checks_the_version(installed, wanted, found, tmp_path):
+@pytest.mark.parametrize("wanted", ["0.0.1", "0.1...<1"])
+def test_find_package_stands_in_for_an_older_version(installed, wanted, tmp_path):
+    configure(tmp_path, f"-DCMAKE_PREFIX_PATH={installed}", f"-DWANTED={wanted}")
+
+
+@pytest.mark.parametrize("wanted", ["0.99", "1", "0...<0.1"])
+def test_find_package_refuses_another_version(installed, wanted, tmp_path):
     options = [f"-DCMAKE_PREFIX_PATH={installed}", f"-DWANTED={wanted}"]
-    assert found != ("requested version" in configure(tmp_path, *options, fails=not found))
+    assert "requested version" in configure(tmp_path, *options, fails=True)
 
 
 @pytest.mark.parametrize(("origin", "generator"), [("git", "Unix Makefiles"), ("url", "Ninja")])

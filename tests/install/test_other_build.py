@@ -9,16 +9,21 @@ NOT_BEGUN = 15
 BYTES = ctypes.c_uint64(8192)
 
 
+def result():
+    """A pds_result of 64 bytes, with its size in front."""
+    return (ctypes.c_int64 * 8)(64)
+
+
 def begun(library):
     durations, starts = (ctypes.c_int64 * 5)(7, 3, 5, 4, 6), (ctypes.c_int64 * 2)(0, 2)
     problem = (ctypes.c_int64 * 5)(ctypes.addressof(durations), ctypes.addressof(starts), 5, 2, 13)
     workspace = (ctypes.c_uint64 * 1024)()
-    assert library.pds_begin(workspace, BYTES, problem, None, (ctypes.c_int64 * 8)(64)) == 0
+    assert library.pds_begin(workspace, BYTES, problem, None, result()) == 0
     return workspace
 
 
 def step(library, workspace):
-    return library.pds_step(workspace, BYTES, ctypes.c_uint64(1), (ctypes.c_int64 * 8)(64))
+    return library.pds_step(workspace, BYTES, ctypes.c_uint64(1), result())
 
 
 def test_two_swapped_fields_make_another_build(clone, installed, tmp_path):

@@ -12,7 +12,9 @@ EXAMPLES = ROOT / "examples-c"
 LIB = ROOT / "build/lib"
 WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Werror"]
 PROVEN = "total tardiness 24, lower bound 24: optimal"
-INHERITED = re.compile(r"MAKE|MFLAGS|PDS_|CARGO_TARGET_DIR|(PREFIX|DESTDIR|LIBDIR|PYTHONPATH)$")
+INHERITED = re.compile(
+    r"MAKE|MFLAGS|PDS_|(CARGO_TARGET_DIR|PREFIX|DESTDIR|LIBDIR|INCLUDEDIR|PYTHONPATH)$"
+)
 
 
 def run(*command, cwd=None, fails=False, **variables):
@@ -29,7 +31,8 @@ def run(*command, cwd=None, fails=False, **variables):
         text=True,
         check=False,
     )
-    assert fails in (done.returncode != 0, None), done.stdout + done.stderr
+    if fails is not None:
+        assert (done.returncode != 0) == fails, done.stdout + done.stderr
     return done.stderr if fails else done.stdout
 
 

@@ -17,7 +17,7 @@ def emulator(name):
     return qemu
 
 
-def symbols(**values):
+def define_symbols(**values):
     return [f"-Wl,--defsym={name}={value}" for name, value in values.items()]
 
 
@@ -40,12 +40,12 @@ class Board:
     @property
     def link_flags(self):
         if not self.is_arm:
-            flash = symbols(__flash=0x80000000, __flash_size=1 << 20)
-            ram = symbols(__ram=0x80100000, __ram_size=1 << 20, __stack_size=16384)
+            flash = define_symbols(__flash=0x80000000, __flash_size=1 << 20)
+            ram = define_symbols(__ram=0x80100000, __ram_size=1 << 20, __stack_size=16384)
             return ["--oslib=semihost", "--crt0=semihost", *flash, *ram]
-        memory = symbols(RAM_BYTES=self.ram_bytes, STACK_BYTES=16384)
+        memory = define_symbols(RAM_BYTES=self.ram_bytes, STACK_BYTES=16384)
         if self.machine == "mps2-an505":
-            memory += symbols(FLASH_AT=0x10000000, RAM_AT=0x38000000)
+            memory += define_symbols(FLASH_AT=0x10000000, RAM_AT=0x38000000)
         flags = ["-nostartfiles", "--specs=nano.specs", "-Wl,--gc-sections,-z,noexecstack"]
         return [*flags, *memory, f"-T{FIRMWARE}/board/cortex-m.ld"]
 

@@ -10,17 +10,18 @@ CROSS_CARGO = ROOT / "packaging/cross-cargo.sh"
 VERSION = run(ROOT / "packaging/version.sh").strip()
 
 
-def firmware_test(tree, *names):
-    sources = [tree / f"tests/firmware/{name}.c" for name in (*names, "instances", "host")]
+def firmware_test(tree, *names, work_limit=300_000):
+    """The compiler's arguments for these files of tests/firmware, and the instances."""
+    sources = [tree / f"tests/firmware/{name}.c" for name in (*names, "instances")]
     board = tree / "examples-c/firmware/board"
-    return [*sources, f"-I{tree}/include", f"-I{board}", "-DWORK_LIMIT=300000"]
+    return [*sources, f"-I{tree}/include", f"-I{board}", f"-DWORK_LIMIT={work_limit}"]
 
 
 def todays_programs():
     """The compiler's arguments for each."""
     return {
-        "agreement": firmware_test(ROOT, "agreement", "random"),
-        "line_agreement": firmware_test(ROOT, "line_agreement", "line_instances", "random"),
+        "agreement": firmware_test(ROOT, "agreement", "random", "host"),
+        "line_agreement": firmware_test(ROOT, "line_agreement", "line_instances", "random", "host"),
         "seconds": [HERE / "seconds.c", f"-I{ROOT}/include"],
     }
 
@@ -28,7 +29,7 @@ def todays_programs():
 def released_programs(version, release):
     """The same for programs that are built against a release's header."""
     return {
-        f"released-{version}": firmware_test(release, "agreement"),
+        f"released-{version}": firmware_test(release, "agreement", "host"),
         f"struct_sizes-{version}": [HERE / "struct_sizes.c", f"-I{release}/include"],
     }
 

@@ -2,6 +2,7 @@
 // its input: a PLC runtime traps on them. The flags show what a trap would. The program prints a
 // digest of the answers, which must be the same on every platform.
 #include <fenv.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -35,6 +36,12 @@ static void note_seconds(double seconds) {
   uint64_t bits;
   memcpy(&bits, &seconds, 8);
   note(bits);
+}
+
+static void expect(bool holds, const char *complaint) {
+  if (holds) return;
+  puts(complaint);
+  exit(1);
 }
 
 static void expect_quiet(const char *call, uint64_t value, uint64_t resolution) {
@@ -83,15 +90,14 @@ int main(void) {
 #ifndef NO_FLAGS
   volatile double huge = 1.7e308;
   huge /= 0.01;
-  if (!fetestexcept(FE_OVERFLOW)) return puts("this processor does not report an overflow"), 1;
+  expect(fetestexcept(FE_OVERFLOW), "this processor does not report an overflow");
   feclearexcept(FE_ALL_EXCEPT);
 #endif
 
   const double seconds = 1.7e308;
   int64_t ticks;
-  if (pds_ticks_from_seconds(&seconds, 1, 0.01, &ticks, NULL) != PDS_ERROR_OUT_OF_RANGE) {
-    return puts("1.7e308 s is not out of range"), 1;
-  }
+  expect(pds_ticks_from_seconds(&seconds, 1, 0.01, &ticks, NULL) == PDS_ERROR_OUT_OF_RANGE,
+         "1.7e308 s is not out of range");
   for (size_t a = 0; a < 2 * COUNT(edges); a++) {
     for (size_t b = 0; b < 2 * COUNT(edges); b++) {
       try_pair(edges[a / 2] | (a % 2) * SIGN, edges[b / 2] | (b % 2) * SIGN);

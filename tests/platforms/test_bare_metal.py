@@ -10,7 +10,7 @@ from install.tools import LIB, ROOT, run
 from release.sources import RELEASES, unpack_release
 
 from .boards import BOARDS, FIRMWARE, M4, emulator
-from .programs import VERSION, build, make
+from .programs import VERSION, build, firmware_test, make
 
 pytestmark = pytest.mark.xdist_group("firmware")
 
@@ -38,6 +38,13 @@ def share_cargo_directory(build_directory):
     libdir.mkdir(parents=True)
     (libdir / "cargo").symlink_to(ROOT / "build/firmware/cargo")
     return libdir
+
+
+def archive_from_make(name):
+    """Has the example's Makefile build one of the Cortex-M4F's archives."""
+    archive = f"../../build/firmware/{M4.archive}/{name}"
+    make(FIRMWARE, archive)
+    return FIRMWARE / archive
 
 
 def assert_gives_the_hosts_answers(board, directory, on_host):
@@ -127,9 +134,7 @@ def test_a_variant_for_a_processor_that_the_toolchain_file_does_not_name(choice,
     options = [*replace(M4, flags="").cmake_options(tmp_path), choice, "-DPDS_VARIANT=paper"]
     run("cmake", "-B", tmp_path, *options, f"-DSOURCE={ROOT}")
     run("cmake", "--build", tmp_path, "--target", "pds_libraries")
-    archive = f"../../build/firmware/{M4.archive}/libpds-paper.a"
-    make(FIRMWARE, archive)
-    assert (libdir / "libpds.a").read_bytes() == (FIRMWARE / archive).read_bytes()
+    assert (libdir / "libpds.a").read_bytes() == archive_from_make("libpds-paper.a").read_bytes()
 
 
 def test_fetch_content_with_vendored_crates_and_no_network(vendored, offline, on_host, tmp_path):
@@ -146,21 +151,19 @@ def test_fetch_content_with_vendored_crates_and_no_network(vendored, offline, on
     assert (tmp_path / "share/doc/pds/LICENSE-THIRD-PARTY").exists()
 
 
-def test_the_pattern_stages_run_with_the_trap_on(sources, tmp_path):
-    archive = f"../../build/firmware/{M4.archive}/libpds-patterns.a"
-    make(FIRMWARE, archive)
+def test_the_pattern_stages_run_with_the_trap_on(tmp_path):
     # Enough space and work for those stages to change some answers.
-    roomy = [word for word in sources["agreement"] if not str(word).startswith("-DWORK_LIMIT")]
-    roomy += ["-DEXTRA_SEARCH_BYTES=524288", "-DWORK_LIMIT=3000000"]
-    on_board = [word for word in roomy if not str(word).endswith("host.c")]
-    on_board += [FIRMWARE / "board/startup.c", FIRMWARE / "board/console.c"]
+    program = firmware_test(ROOT, "agreement", "random", work_limit=3_000_000)
+    program += ["-DEXTRA_SEARCH_BYTES=524288"]
 
-    def emulate(library):
+    def on_board(archive):
         compiler = [*M4.compiler, *M4.link_flags]
-        return M4.emulate(build(compiler, on_board, [FIRMWARE / library], tmp_path / "board"))
+        board = [FIRMWARE / "board/startup.c", FIRMWARE / "board/console.c"]
+        libraries = [archive_from_make(archive)]
+        return M4.emulate(build(compiler, [*program, *board], libraries, tmp_path / "board"))
 
-    expected = run(build(["cc"], roomy, [LIB / "libpds.a"], tmp_path / "host"))
-    assert emulate(archive) == expected.splitlines()
-    standard = archive.replace("-patterns", "")
-    make(FIRMWARE, standard)
-    assert emulate(standard) != expected.splitlines()
+    console = ROOT / "tests/firmware/host.c"
+    host = build(["cc"], [*program, console], [LIB / "libpds.a"], tmp_path / "host")
+    expected = run(host).splitlines()
+    assert on_board("libpds-patterns.a") == expected
+    assert on_board("libpds.a") != expected

@@ -21,8 +21,10 @@ TARGETS = {
 def test_both_libraries_give_the_hosts_answers(target, sources, on_host, tmp_path):
     triple, emulator = TARGETS[target]
     libdir = cross_install(target, tmp_path, f"CC={triple}-gcc")
-    # Merely to pass a signalling NaN through an x87 register would raise an exception.
-    compiler = [f"{triple}-gcc", *["-msse2", "-mfpmath=sse"] * target.startswith("i686")]
+    compiler = [f"{triple}-gcc"]
+    if target.startswith("i686"):
+        # Merely to pass a signalling NaN through an x87 register would raise an exception.
+        compiler += ["-msse2", "-mfpmath=sse"]
     sysroot = f"/usr/{triple}"
     emulate = [emulator, "-L", sysroot, "-E", f"LD_LIBRARY_PATH={libdir}:{sysroot}/lib"]
     for name, arguments in sources.items():

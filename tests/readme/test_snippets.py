@@ -15,7 +15,7 @@ from markdown_it import MarkdownIt
 
 ROOT = Path(__file__).parents[2]
 PAGES = ["README.md", "CONTRIBUTING.md", "core/README.md"]
-# The walk comes first, since it installs the command.
+# shift.md comes first, since it installs the command.
 PAGES += sorted(
     (str(page.relative_to(ROOT)) for page in ROOT.glob("docs/guide/*.md")),
     key=lambda page: "shift" not in page,
@@ -23,9 +23,7 @@ PAGES += sorted(
 # tests/plc calls the Structured Text snippet.
 ELSEWHERE = ["iecst"]
 # What a reader of these pages has at hand.
-VARIABLES = {
-    "docs/guide/platforms.md": {"SYSROOT": "/", "CARGO": f"{ROOT}/packaging/cross-cargo.sh"}
-}
+VARIABLES = {"docs/guide/platforms.md": {"SYSROOT": "/", "CARGO": "packaging/cross-cargo.sh"}}
 FIRMWARE_TOOLCHAIN = """
 set(CMAKE_SYSTEM_NAME Generic)
 set(CMAKE_C_COMPILER arm-none-eabi-gcc)
@@ -92,7 +90,7 @@ class Reader:
         return done.stdout
 
     def shell_block(self, script):
-        """A block sees the variables that earlier ones have set. Notes count as output."""
+        """A block sees the variables that its page has set so far. Notes count as output."""
         assignments = self.assignments
         self.assignments += "".join(re.findall(r"^\w+=.*\n", script, re.MULTILINE))
         return self.sh(f"exec 2>&1\n{assignments}{script}")
@@ -143,7 +141,7 @@ class Reader:
         script = f"""
             cd $(mktemp -dp ..); cat >CMakeLists.txt
             printf '#include <pds.h>\\nint main(void) {{ return !pds_version(); }}' >main.c
-            tar -xf {ROOT}/dist/pds-$({ROOT}/packaging/version.sh)-firmware.tar.gz
+            tar -xf '{ROOT}'/dist/pds-$(../pds/packaging/version.sh)-firmware.tar.gz
             mv pds-*-firmware pds-firmware; echo '{FIRMWARE_TOOLCHAIN}' >arm.cmake
             cmake -B build --toolchain arm.cmake; cmake --build build"""
         return self.sh(script, feed=project)
@@ -157,6 +155,7 @@ def reader(tmp_path_factory):
 @pytest.mark.parametrize("page", PAGES)
 def test_every_block_works(page, reader, monkeypatch):
     monkeypatch.setattr(reader, "variables", reader.variables | VARIABLES.get(page, {}))
+    monkeypatch.setattr(reader, "assignments", "")
     languages = ["c", "cpp", "python", "pycon", "rust", "toml", "cmake"]
     runners = {"sh": reader.shell_block} | {name: getattr(reader, name) for name in languages}
     printed = ""
