@@ -119,24 +119,17 @@ class Answer(Generic[Span, Instant]):
         self.omega = span(result.omega)
         self.total_reserve = span(result.total_reserve)
         self.total_overrun = span(result.total_overrun)
-        self.lower_bound = self._progress(problem.scale, result, 0).lower_bound
         self._take(result)
 
     def _take(self, result: _library.Result) -> None:
         """Set the figures that depend on the question."""
+        self.lower_bound = self._given.scale.span(result.lower_bound)
         self.optimal = self._cost == result.lower_bound
 
-    @classmethod
-    def _progress(cls, scale: Scale, result: _library.Result, elapsed: float) -> Progress[Any]:
-        """The library's figures in the terms of the question."""
-        cost, used = scale.span(result.total_tardiness), result.machines_used
-        counts = result.work, elapsed, result.moved
-        if cls._QUESTION is None:
-            return Progress(cost, scale.span(result.lower_bound), *counts)
-        if cls._QUESTION == _library.QUESTION_FEWEST_MACHINES:
-            return Progress(cost, result.lower_bound, *counts, machines_used=used)
-        bound, finish = scale.instant(result.lower_bound), scale.instant(result.finish)
-        return Progress(scale.span(0), bound, *counts, finish=finish, machines_used=used)
+    @staticmethod
+    def _progress(scale: Scale, result: _library.Result, elapsed: float) -> Progress[Any]:
+        cost, bound = scale.span(result.total_tardiness), scale.span(result.lower_bound)
+        return Progress(cost, bound, result.work, elapsed, result.moved)
 
     def _summary(self) -> str:
         """The result and how good it is, in one line."""

@@ -9,6 +9,7 @@ from ._limits import Limits
 from ._line import Line
 from ._problem import NO_DUE_DATE, Problem
 from ._run import run
+from ._scales import Scale
 from ._text import counted, time_text
 
 
@@ -27,7 +28,14 @@ class FinishAnswer(Answer[Span, Instant]):
     def _take(self, result: _library.Result) -> None:
         self._given.due_date = result.finish
         self.finish, self.machines_used = self.due_date, result.machines_used
+        self.lower_bound = self._given.scale.instant(result.lower_bound)
         self.optimal = result.finish == result.lower_bound
+
+    @staticmethod
+    def _progress(scale: Scale, result: _library.Result, elapsed: float) -> Progress[Any]:
+        bound, finish = scale.instant(result.lower_bound), scale.instant(result.finish)
+        figures = result.moved, finish, result.machines_used
+        return Progress(scale.span(0), bound, result.work, elapsed, *figures)
 
     def _verdict(self) -> str:
         return self._rated(f"finish {time_text(self.finish)}")
@@ -46,9 +54,14 @@ class MachinesAnswer(Answer[Span, Instant]):
     _QUESTION = _library.QUESTION_FEWEST_MACHINES
 
     def _take(self, result: _library.Result) -> None:
-        self.machines_used = result.machines_used
+        self.machines_used, self.lower_bound = result.machines_used, result.lower_bound
         self.on_time = result.total_tardiness == 0
         self.optimal = self.on_time and self.machines_used == self.lower_bound
+
+    @staticmethod
+    def _progress(scale: Scale, result: _library.Result, elapsed: float) -> Progress[Any]:
+        cost, used = scale.span(result.total_tardiness), result.machines_used
+        return Progress(cost, result.lower_bound, result.work, elapsed, result.moved, None, used)
 
     def _verdict(self) -> str:
         if self.on_time:
