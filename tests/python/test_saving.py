@@ -5,6 +5,7 @@ from datetime import datetime, time, timedelta
 import openpyxl
 import pytest
 from openpyxl.comments import Comment
+from openpyxl.formatting.rule import CellIsRule
 from openpyxl.styles import Font, NamedStyle, PatternFill
 from openpyxl.worksheet.datavalidation import DataValidation
 
@@ -16,6 +17,7 @@ from .cases import refusal
 ONE_MACHINE = ("--machines", 1, "--due", 2)
 CHOICES = DataValidation("list", '"0,1"', sqref="C2")
 YELLOW = PatternFill("solid", "FFFF00")
+IF_LATE = CellIsRule("greaterThan", ["0"], fill=YELLOW)
 
 
 def cells(path):
@@ -155,6 +157,7 @@ def add_to_a_cell(**attributes):
         (add_to_a_cell(font=Font(color="FF0000")), "its coloured"),
         (add_to_a_cell(font=Font(strike=True)), "its coloured or struck-through cells"),
         (lambda book: book.active.add_data_validation(CHOICES), "its rules for cells"),
+        (lambda book: book.active.conditional_formatting.add("F2", IF_LATE), "its rules for cells"),
         (lambda book: book["Plan"].append(["Total", 7]), "line 4"),
         (lambda book: book.add_named_style(NamedStyle("Unused", fill=YELLOW)), None),
     ],
@@ -169,6 +172,18 @@ def test_a_workbook_is_replaced_only_if_nothing_is_lost(command, tmp_path, add, 
     done = command(*options, *(("--from", path) if replan else ()))
     assert (done.status, path.read_bytes() == before) == ((2, True) if lost else (0, False))
     assert not lost or f"lose {lost}" in done.err
+
+
+@pytest.mark.parametrize("part", ["xl/styles.xml", "xl/theme/theme1.xml"])
+def test_a_damaged_workbook_is_not_replaced(command, tmp_path, part):
+    path = tmp_path / "plan.xlsx"
+    command("1 2", *ONE_MACHINE, "--output", path)
+    damaged = bytearray(path.read_bytes())
+    content = damaged.index(part.encode()) + len(part)
+    damaged[content : content + 8] = b"\xff" * 8
+    path.write_bytes(damaged)
+    assert "lose what it holds" in refusal(command("1 2", *ONE_MACHINE, "--output", path))
+    assert path.read_bytes() == damaged
 
 
 def test_another_job_list_is_not_replaced(command, tmp_path):

@@ -47,7 +47,7 @@ def read_workbook(data: bytes, column: str | None, wanted: str | None) -> Sheet:
     name = max(found, key=lambda each: found[each].merit.has_times, default=next(iter(heads)))
     if len(heads) > 1:
         say(f"reading the sheet {quoted(name)} of {listed(list(heads))} (--sheet picks another)")
-    with _reading(data):
+    with explaining_damage(data):
         more = unseen(data, name)
     if more is None:
         say("in this format, error cells pass for empty and hidden rows for shown; save as .xlsx")
@@ -65,13 +65,13 @@ def read_workbook(data: bytes, column: str | None, wanted: str | None) -> Sheet:
 def all_sheets(data: bytes) -> dict[str, Iterator[Row]]:
     """The rows of every sheet, also of a hidden one."""
     calamine = require("python_calamine")
-    with _reading(data):
+    with explaining_damage(data):
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         return {name: _rows(book.get_sheet_by_name(name), Unseen()) for name in book.sheet_names}
 
 
 @contextmanager
-def _reading(data: bytes) -> Iterator[None]:
+def explaining_damage(data: bytes) -> Iterator[None]:
     """Turns whatever a damaged or locked file raises into a message."""
     try:
         yield
@@ -96,7 +96,7 @@ def _is_locked(data: bytes) -> bool:
 
 def _pages(data: bytes, wanted: str | None) -> dict[str, Any]:
     calamine = require("python_calamine")
-    with _reading(data):
+    with explaining_damage(data):
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         names = [
             each.name

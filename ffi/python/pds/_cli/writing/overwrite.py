@@ -1,13 +1,8 @@
 """Refuses an `--output` that would replace something that the new plan does not hold."""
 
 import argparse
-import contextlib
-import io
 import os
-import re
 from pathlib import Path
-from xml.etree import ElementTree
-from zipfile import BadZipFile, ZipFile
 
 from ..._answer import ROW_TITLES
 from ..messages import listed, quiet, quoted
@@ -16,26 +11,7 @@ from ..reading import titles
 from ..reading.jobs import Jobs
 from ..reading.plans import is_run_list, plan_columns
 from ..reading.workbook import all_sheets, is_workbook
-
-# What pds never writes: the start of the name of a part of the archive, and a sign in that part.
-_ADDITIONS = {
-    "comments": (r"xl/(?:threaded)?comments", rb""),
-    "pictures or charts": (r"xl/(?:media|charts|embeddings)/", rb""),
-    "pivot tables": (r"xl/pivot", rb""),
-    "macros": (r"xl/vbaProject", rb""),
-    "drawings": (r"xl/drawings/", rb"Anchor"),
-    "formulas": (r"xl/worksheets/", rb"</(?:\w+:)?f>"),
-    "links": (r"xl/worksheets/", rb"</(?:\w+:)?hyperlinks>"),
-    "rules for cells": (
-        r"xl/worksheets/",
-        rb"</(?:\w+:)?(?:conditionalFormatting|dataValidations)>",
-    ),
-}
-# A fill, or a font that is struck through or not black.
-_MARKED = re.compile(
-    rb'"solid"|:gradientFill|:strike (?!val="(?:0|false)")'
-    rb'|:color (?!theme="1"|rgb="..000000"|indexed="8"|auto=)'
-)
+from .additions import find_addition
 
 
 def check_output(arguments: argparse.Namespace, jobs: Jobs) -> None:
@@ -69,7 +45,7 @@ def _lost_from_the_input(jobs: Jobs) -> str | None:
 
 def _lost_from_a_workbook(data: bytes) -> str | None:
     try:
-        sheets = all_sheets(data)
+        sheets, addition = all_sheets(data), find_addition(data)
     except ValueError as error:
         return f"what it holds ({error})"
     headers = {}
@@ -80,26 +56,7 @@ def _lost_from_a_workbook(data: bytes) -> str | None:
     plan = next((name for name, header in headers.items() if plan_columns(header)), None)
     if others := [name for name in headers if name != plan]:
         return f"the sheet{'s' * (len(others) > 1)} {listed(others)}"
-    with contextlib.suppress(BadZipFile), ZipFile(io.BytesIO(data)) as archive:
-        for part in archive.namelist():
-            content = archive.read(part)
-            for what, (place, sign) in _ADDITIONS.items():
-                if re.match(place, part) and re.search(sign, content):
-                    return f"its {what}"
-            if part == "xl/styles.xml" and _has_marked_cells(content):
-                return "its coloured or struck-through cells"
-    return None
-
-
-def _has_marked_cells(xml: bytes) -> bool:
-    """Only the fonts and fills that cells use count, since a spreadsheet saves others too."""
-    styles = ElementTree.fromstring(xml)
-    for kind in ("font", "fill"):
-        used = {style.get(f"{kind}Id") for style in styles.iterfind("{*}cellXfs/*")}
-        for number, look in enumerate(styles.iterfind(f"{{*}}{kind}s/*")):
-            if str(number) in used and _MARKED.search(ElementTree.tostring(look)):
-                return True
-    return False
+    return addition and f"its {addition}"
 
 
 def _lost_from_a_plan(data: bytes, jobs: Jobs, of_these_jobs: bool) -> str | None:

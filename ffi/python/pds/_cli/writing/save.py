@@ -34,9 +34,8 @@ class _Layout:
         own = [jobs.sheet.titles[place] for place in self._kept]
         taken = {*map(titles.plain, own)}
         clashing = taken.intersection(EXTRA)
-        if taken.intersection(
-            ADDED
-        ):  # A plan is known by these four, so they are renamed together.
+        # A plan is known by these four, so they are renamed together.
+        if taken.intersection(ADDED):
             clashing.update(ADDED)
         self._added = [title for title in plan.titles if title in ADDED + EXTRA]
         self.titles = ["name"] * (jobs.columns.name is None) + own + [PIECE] * bool(jobs.pieces)
