@@ -38,7 +38,16 @@ fn no_prover_uses_a_finder() {
 /// a problem of its own.
 #[test]
 fn no_finder_handles_a_bound_or_runs_a_search() {
-    let words = ["Bound", "Step", "Prices", "Deepening", "ItemSearch", "BinSearch", "Rounding"];
+    let words = [
+        "Bound",
+        "Step",
+        "Prices",
+        "Subgradient",
+        "Deepening",
+        "ItemSearch",
+        "BinSearch",
+        "Rounding",
+    ];
     assert_eq!(files_with("finders", &words), [] as [PathBuf; 0]);
     assert!(!files_with("patterns", &words).is_empty(), "the check must see a use");
 }

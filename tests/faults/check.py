@@ -31,7 +31,7 @@ FAULTS = [
     Fault("long_items.rs", "zip(bins.starts)", "zip(bins.starts.iter().rev())", "provers::tests"),
     Fault("rounding.rs", "(self.total, -self.growth)", "(self.total, 0)", "provers::tests"),
     Fault("item_search.rs", "{ most + 1 }", "{ most }", "item_search"),
-    Fault("bin_search/stock.rs", "kind.reach >= limits", "kind.reach > limits", "bin_search"),
+    Fault("bin_search/stock.rs", "sum >= limits", "sum > limits", "bin_search"),
     Fault("bin_search/tree.rs", "limits.low > 0 ||", "limits.low >= 0 ||", "bin_search"),
     Fault("bin_search/subgradient.rs", "(2 * TICK).ilog2()", "(4 * TICK).ilog2()", "bin_search"),
     Fault("patterns/model.rs", "-(-amount >> self.scale)", "(amount >> self.scale) + 1", "lagr"),

@@ -80,7 +80,7 @@ impl Incumbent {
     /// The same for a schedule that makes so many moves, where up to the cost `allowed` it is the
     /// moves that count.
     #[cfg(feature = "packing")]
-    pub fn offer_calm_trial(&mut self, memory: &mut Memory<'_>, moved: u32, allowed: i64) {
+    pub fn offer_replan(&mut self, memory: &mut Memory<'_>, moved: u32, allowed: i64) {
         let balance = measure_trial(memory);
         let rank = |cost: i64, moved: u32| (cost.max(allowed), moved, cost);
         if rank(balance.tardiness, moved) < rank(self.cost(), self.moved) {

@@ -19,7 +19,7 @@ use crate::types::report::{Outcome, Proof, Report};
 /// Placing jobs pauses after this many units, or a pass if that is more.
 const PIECE: usize = 200;
 /// A better packing that still overflows waits this many passes' worth of work to be measured.
-const HARVEST_PATIENCE: u64 = 40;
+const MEASURE_PATIENCE: u64 = 40;
 
 #[derive(Clone, Copy, Zeroable)]
 #[repr(u8)]
@@ -27,7 +27,7 @@ enum Phase {
     Choose(Verdict),
     Place(Spread),
     Pack,
-    Harvest,
+    Measure,
 }
 
 /// The figures of the best schedule. Dates count from the problem's origin.
@@ -55,8 +55,8 @@ pub struct Inquiry {
     probe: Probe,
     /// The trial's least overflow so far and as last measured, and the work since that.
     least: i64,
-    harvested: i64,
-    unharvested_work: u64,
+    measured: i64,
+    unmeasured_work: u64,
     packer: Packer,
 }
 
@@ -90,8 +90,13 @@ impl Inquiry {
         let finish = usage.finish + self.shift;
         if self.seeks_date {
             Figures { value: finish, finish, machines_used: usage.busy, tardiness: 0 }
-        } else if finish <= 0 || usage.reach == 0 {
-            Figures { value: usage.reach.into(), finish, machines_used: usage.reach, tardiness: 0 }
+        } else if finish <= 0 || usage.prefix == 0 {
+            Figures {
+                value: usage.prefix.into(),
+                finish,
+                machines_used: usage.prefix,
+                tardiness: 0,
+            }
         } else {
             let machines_used = times.starts.len() as u32;
             let tardiness = measure_trial(memory).tardiness;
@@ -122,7 +127,7 @@ impl Inquiry {
         let times = memory.input.times();
         let bins = if self.seeks_date { times.early() } else { value as usize };
         self.packer.start(Shape::new(times, times.durations.len(), bins), 0);
-        (self.least, self.harvested, self.unharvested_work) = (i64::MAX, i64::MAX, 0);
+        (self.least, self.measured, self.unmeasured_work) = (i64::MAX, i64::MAX, 0);
         self.phase = Phase::Place(Spread::Weigh);
     }
 
@@ -143,13 +148,13 @@ impl Inquiry {
         };
         // A packing that overflows is no use for a count, but may well finish earlier than the best.
         if let Some(overflow) = overflow
-            && overflow < self.harvested
+            && overflow < self.measured
             && (self.seeks_date || overflow == 0)
             && (verdict.is_some()
                 || self.packer.may_worsen()
-                || self.unharvested_work >= HARVEST_PATIENCE * times.pass_cost())
+                || self.unmeasured_work >= MEASURE_PATIENCE * times.pass_cost())
         {
-            (self.harvested, self.unharvested_work, self.phase) = (overflow, 0, Phase::Harvest);
+            (self.measured, self.unmeasured_work, self.phase) = (overflow, 0, Phase::Measure);
             return 1;
         }
         if let Some(verdict) = verdict {
@@ -160,8 +165,8 @@ impl Inquiry {
         let work = self.packer.advance(times, &mut memory.store, &mut memory.spare, 0);
         let overflow = self.packer.overflow().unwrap_or(self.least);
         self.probe.spend(work, overflow < self.least, self.packer.is_preparing());
-        (self.least, self.unharvested_work) =
-            (overflow.min(self.least), self.unharvested_work + work);
+        (self.least, self.unmeasured_work) =
+            (overflow.min(self.least), self.unmeasured_work + work);
         if self.packer.bound() > 0 {
             self.bound = self.bound_after(times.starts, self.packer.bound());
             self.searched = self.packer.searched;
@@ -234,7 +239,7 @@ impl Resumable for Inquiry {
                 return work as u64;
             }
             Phase::Pack => return self.pack(memory, self.highest(meter)),
-            Phase::Harvest => {
+            Phase::Measure => {
                 self.trial_of_packing(memory);
                 let figures = self.measure(memory);
                 if figures.value < self.best.value {

@@ -9,7 +9,8 @@ use super::incumbent::Incumbent;
 use super::meter::Meter;
 use crate::memory::{Ends, Memory, Times};
 use crate::replan::levels::Levels;
-use crate::replan::polish::{Bench, Polish, Progress};
+use crate::replan::polish::{Polish, Progress};
+use crate::replan::queues::Queues;
 use crate::replan::shed::Shed;
 use crate::replan::ties::Ties;
 use crate::spread::Spread;
@@ -23,7 +24,8 @@ const POLISH_PART: u64 = 8;
 /// The closer may find many schedules that are soon outdone, and their polish must not cost it the
 /// proof. So once this much work is used, it takes only so many units and passes.
 const EARLY_WORK: u64 = 6_000_000;
-const BRIEF_POLISH: (u64, u64) = (10_000, 8);
+const BRIEF_UNITS: u64 = 10_000;
+const BRIEF_PASSES: u64 = 8;
 /// The closer has this many passes' worth of work, or half of what is left, to get the old plan
 /// down to the cost of A0. Then A0 itself is brought close to it.
 const CLOSER_PASSES: u64 = 1 << 9;
@@ -31,9 +33,9 @@ const CLOSER_PASSES: u64 = 1 << 9;
 #[derive(Clone, Copy)]
 enum Task {
     /// Begin with the levels of A0, which the lanes describe.
-    Mend,
+    FromA0,
     /// Begin with the trial schedule, which is good but may be far from the old plan.
-    Calm,
+    FromTrial,
     Level(Levels),
     /// Place those of so many jobs that have no machine.
     Place(Spread, u32),
@@ -81,7 +83,7 @@ fn piece(times: Times<'_>) -> usize {
 
 impl Replanner {
     pub fn new(best: &Incumbent, meter: &Meter) -> Self {
-        let task = if meter.accepts(best.gap()) { Task::Done } else { Task::Mend };
+        let task = if meter.accepts(best.gap()) { Task::Done } else { Task::FromA0 };
         Self {
             task,
             offer: Offer::None,
@@ -117,7 +119,7 @@ impl Replanner {
                 self.offer = Offer::Measure;
             }
             Offer::Measure => {
-                best.offer_calm_trial(memory, self.moved, allowed);
+                best.offer_replan(memory, self.moved, allowed);
                 self.offer = Offer::None;
             }
             Offer::None => {
@@ -137,14 +139,14 @@ impl Replanner {
         let (times, plan) = (memory.input.times(), &memory.plan);
         let (pass, mut work) = (times.pass(), 0);
         let budget = piece(times);
-        if let Task::Mend = self.task {
+        if let Task::FromA0 = self.task {
             let sorter = &mut memory.spare.new_trial().sorter;
             self.task = Task::Level(Levels::like_a0(times, memory.lanes, sorter));
             return 8 * times.starts.len();
         }
         let trial = memory.spare.trial();
         match &mut self.task {
-            Task::Calm => {
+            Task::FromTrial => {
                 let ends = Ends::new(memory.lanes, times.starts);
                 self.task = Task::Level(Levels::of_trial(times.durations, ends, trial));
                 work = pass;
@@ -159,12 +161,8 @@ impl Replanner {
                 }
             }
             Task::Place(spread, head) => {
-                if spread.advance(
-                    times.part(*head as usize, times.early()),
-                    trial,
-                    &mut work,
-                    budget,
-                ) {
+                let part = times.part(*head as usize, times.early());
+                if spread.advance(part, trial, &mut work, budget) {
                     let deadline = meter.deadline(u64::MAX, SHED_PART);
                     self.task = Task::Shed { shed: Shed::new(*head), deadline };
                 }
@@ -180,7 +178,7 @@ impl Replanner {
                     self.begin_polish(meter, times);
                 }
             }
-            Task::Mend | Task::Polish { .. } | Task::Close { .. } | Task::Done => {}
+            Task::FromA0 | Task::Polish { .. } | Task::Close { .. } | Task::Done => {}
         }
         work
     }
@@ -194,14 +192,13 @@ impl Replanner {
         let spare = meter.limit.saturating_sub(*deadline) / POLISH_PART;
         let more = if last { Polish::allowance(times).min(spare) } else { 0 };
         let hurry = meter.work >= *deadline + more;
-        let bench =
-            Bench { times, plan, trial: memory.spare.trial(), links: memory.store.lend_links() };
-        match polish.advance(bench, allowed, hurry, &mut work, piece(times)) {
+        let queues = &mut Queues::new(times, plan, memory.spare.trial(), memory.store.lend_links());
+        match polish.advance(queues, allowed, hurry, &mut work, piece(times)) {
             Progress::Going => {}
             Progress::Better => self.offer = Offer::Count,
-            Progress::Done(last) => {
+            Progress::Done { is_within_allowed } => {
                 let a0_due = meter.deadline(CLOSER_PASSES * times.pass_cost(), 2);
-                self.task = if last { Task::Done } else { Task::Close { a0_due } };
+                self.task = if is_within_allowed { Task::Done } else { Task::Close { a0_due } };
                 (self.offer, self.mended) = (Offer::Count, true);
             }
         }
@@ -211,7 +208,7 @@ impl Replanner {
     #[inline(never)] // Keeps a large temporary off the frame of the caller.
     fn begin_polish(&mut self, meter: &Meter, times: Times<'_>) {
         let early = EARLY_WORK.min(meter.limit / POLISH_PART).saturating_sub(meter.work);
-        let brief = BRIEF_POLISH.0 + BRIEF_POLISH.1 * times.pass_cost();
+        let brief = BRIEF_UNITS + BRIEF_PASSES * times.pass_cost();
         let deadline = meter.deadline(Polish::allowance(times).min(early.max(brief)), POLISH_PART);
         self.task = Task::Polish { polish: Polish::new(times, !self.mended), deadline };
     }
@@ -236,12 +233,12 @@ impl Replanner {
             self.begin_polish(meter, memory.input.times());
         } else if best.cost() > best.a0_cost && a0_is_due && closer.can_pause() {
             list_all(memory);
-            self.task = Task::Calm;
+            self.task = Task::FromTrial;
         } else {
             self.closer_has_run = true;
             let work = closer.advance(memory, best, Offers::Hold);
             if closer.take_held() {
-                self.task = Task::Calm;
+                self.task = Task::FromTrial;
             }
             return work;
         }

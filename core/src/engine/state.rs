@@ -50,6 +50,12 @@ impl State {
         size ^ self.meter.work.rotate_left(13) ^ (figure as u64).rotate_left(41)
     }
 
+    /// The work units that the solve has used.
+    #[cfg(feature = "packing")]
+    pub(crate) fn work(&self) -> u64 {
+        self.meter.work
+    }
+
     /// Every solve has a machine, and an idle state has none.
     pub(super) fn has_begun(&self) -> bool {
         self.ledger.machines() > 0

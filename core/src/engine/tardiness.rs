@@ -50,6 +50,7 @@ fn outruns_the_paper(times: Times<'_>, a0: &Balance) -> bool {
 
 impl Tardiness {
     /// Builds the first schedule and the Ω bound for ranked input, in a zeroed value.
+    #[cfg_attr(not(feature = "packing"), expect(unused_variables, reason = "only a replan meters"))]
     pub fn begin(&mut self, memory: &mut Memory<'_>, options: &Options<'_>, meter: &Meter) {
         list_all(memory);
         // A plan that assigns no job is no plan.
@@ -89,7 +90,6 @@ impl Tardiness {
                 return;
             }
         }
-        let _ = meter;
         if options.method != Method::A0 {
             self.stage = Stage::Permute(Permutations::zeroed(), options.method);
         }
@@ -153,8 +153,8 @@ impl Resumable for Tardiness {
         }
     }
 
+    #[cfg_attr(not(feature = "packing"), expect(unused_variables, reason = "only a replan meters"))]
     fn advance(&mut self, memory: &mut Memory<'_>, meter: &Meter) -> u64 {
-        let _ = meter;
         match &mut self.stage {
             Stage::Permute(permutations, method) => {
                 if !permutations.has_begun() {

@@ -73,11 +73,15 @@ impl Checked<'_> {
         }
         // The total can have wrapped only if one job alone breaks the rule, as half its bits show.
         let work = total.max(all_bits as u64 / 2);
-        let reach = self.latest.abs_diff(self.earliest).saturating_add(work).saturating_add(1);
+        let extent = self.latest.abs_diff(self.earliest).saturating_add(work).saturating_add(1);
         self.horizon = self.latest.saturating_add_unsigned(total);
         let count = (durations.len() + machine_starts.len()) as u64;
         let is_inside = i64::MIN < self.earliest && self.horizon < i64::MAX;
-        if is_inside && reach.saturating_mul(count) < LIMIT { Ok(()) } else { Err(Error::Overflow) }
+        if is_inside && extent.saturating_mul(count) < LIMIT {
+            Ok(())
+        } else {
+            Err(Error::Overflow)
+        }
     }
 }
 

@@ -123,13 +123,17 @@ impl Clock<'_> {
     }
 
     /// The clock time at which this much work is done: before any break that falls there.
-    pub fn reach(&self, machine: usize, work: i64) -> i64 {
+    pub fn done_at(&self, machine: usize, work: i64) -> i64 {
         self.start(machine, work - 1) + 1
     }
 
     /// The clock time at which a job ends that starts at this working time.
     pub fn end(&self, machine: usize, work: i64, duration: i64) -> i64 {
-        if duration == 0 { self.start(machine, work) } else { self.reach(machine, work + duration) }
+        if duration == 0 {
+            self.start(machine, work)
+        } else {
+            self.done_at(machine, work + duration)
+        }
     }
 }
 

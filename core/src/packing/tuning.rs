@@ -14,7 +14,7 @@ pub fn piece(search_words: usize) -> usize {
 
 /// How many sizes, evenly spread by rank, serve as units of the rounding bound.
 pub const ROUNDING_UNITS: u8 = 16;
-/// How many passes' worth of local search come before the first turn of each technique.
+/// How many passes' worth of local search come before the first turn of each `Technique`.
 pub const HEAD_STARTS: [u8; 5] = [0, 8, 16, 32, 32];
 /// Local search does its best early, so its share of the work shrinks after every so many units,
 /// down to this fraction.

@@ -29,7 +29,7 @@ struct Levels<'a> {
     late_jobs: &'a mut [u32],
     early: usize,
     /// How many jobs come before the first level, plus `early` so that it cannot go below zero.
-    reach: usize,
+    boundary: usize,
     /// The sum of `end - due date` over all levels.
     cost: i64,
 }
@@ -40,7 +40,7 @@ impl Levels<'_> {
     fn shift(&mut self, more: bool, limit: i64) -> bool {
         let (mut cheapest, mut least) = (None, limit);
         // One more job in a level lifts one job out from under each level between it and the head.
-        let (mut through, mut lifted) = (self.reach, 0);
+        let (mut through, mut lifted) = (self.boundary, 0);
         for late_jobs in self.late_jobs.iter_mut().rev() {
             let machine = (*late_jobs as usize).wrapping_sub(usize::from(!more));
             through += *late_jobs as usize;
@@ -55,7 +55,7 @@ impl Levels<'_> {
         }
         let Some(late_jobs) = cheapest else { return false };
         *late_jobs = if more { *late_jobs + 1 } else { *late_jobs - 1 };
-        self.reach = if more { self.reach - 1 } else { self.reach + 1 };
+        self.boundary = if more { self.boundary - 1 } else { self.boundary + 1 };
         self.cost += least;
         true
     }
@@ -95,27 +95,27 @@ impl Heads {
             late: &times.starts[early..],
             late_jobs,
             early,
-            reach: on_time + straddling(early_lanes, a0) + early,
+            boundary: on_time + straddling(early_lanes, a0) + early,
             cost: a0.tardiness - a0.overrun,
         };
 
         // The head of `on_time` jobs is A0 itself, and better ones lie on one side of it only.
         let pivot = on_time + early;
-        while levels.reach > pivot && levels.shift(true, i64::MAX) {}
+        while levels.boundary > pivot && levels.shift(true, i64::MAX) {}
         let mut record = |index: usize, cost: i64| {
             table[index].base = cost;
             (heads.first, heads.last) =
                 (heads.first.min(index as u32), heads.last.max(index as u32 + 1));
         };
-        if levels.reach > pivot {
-            record(levels.reach - pivot, levels.cost);
+        if levels.boundary > pivot {
+            record(levels.boundary - pivot, levels.cost);
         }
-        while levels.reach <= pivot && levels.reach > on_time + 1 && levels.shift(true, 0) {
-            record(levels.reach - on_time, levels.cost);
+        while levels.boundary <= pivot && levels.boundary > on_time + 1 && levels.shift(true, 0) {
+            record(levels.boundary - on_time, levels.cost);
         }
-        let dissolved = levels.reach < pivot;
-        while !dissolved && levels.reach + 1 < pivot + early && levels.shift(false, 0) {
-            record(levels.reach - pivot, levels.cost);
+        let dissolved = levels.boundary < pivot;
+        while !dissolved && levels.boundary + 1 < pivot + early && levels.shift(false, 0) {
+            record(levels.boundary - pivot, levels.cost);
         }
         heads.bound_by_room(times, table, dissolved);
         heads

@@ -73,9 +73,9 @@ impl Levels {
     }
 
     fn open_next(&mut self, tallies: &[Tally]) {
-        let reach = &tallies[..self.width as usize];
+        let reaching = &tallies[..self.width as usize];
         (self.open, self.width) = (0, 0);
-        for (machine, tally) in reach.iter().enumerate() {
+        for (machine, tally) in reaching.iter().enumerate() {
             if tally.quota > self.level {
                 (self.open, self.width) = (self.open + 1, machine as u32 + 1);
             }

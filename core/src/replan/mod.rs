@@ -4,7 +4,7 @@
 
 pub mod levels;
 pub mod polish;
-mod queues;
+pub mod queues;
 mod scan;
 pub mod shed;
 pub mod ties;

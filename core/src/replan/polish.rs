@@ -7,7 +7,7 @@ use bytemuck::Zeroable;
 
 use super::queues::{Move, NO_JOB, Queues, are_long};
 use super::scan::{FOCUS, Scan, Wanted};
-use crate::memory::{Plan, Times, Trial};
+use crate::memory::Times;
 use crate::tools::random::Random;
 
 /// The most jobs that a round carries, and the most that it begins by sending home.
@@ -41,8 +41,9 @@ pub enum Progress {
     Going,
     /// The trial schedule is better than when this was last said.
     Better,
-    /// Says whether the cost is within what is allowed.
-    Done(bool),
+    Done {
+        is_within_allowed: bool,
+    },
 }
 
 #[derive(Clone, Copy, Zeroable)]
@@ -78,14 +79,6 @@ pub struct Polish {
     scan: Scan,
 }
 
-/// The buffers of a polish. `links` has one entry a job, and must last like the trial schedule.
-pub struct Bench<'a, 'b> {
-    pub times: Times<'a>,
-    pub plan: &'a Plan<'a>,
-    pub trial: &'a mut Trial<'b>,
-    pub links: &'a mut [u32],
-}
-
 impl Polish {
     /// The most work that a polish is worth.
     pub fn allowance(times: Times<'_>) -> u64 {
@@ -107,13 +100,12 @@ impl Polish {
     #[inline(never)]
     pub fn advance(
         &mut self,
-        bench: Bench<'_, '_>,
+        queues: &mut Queues<'_>,
         allowed: i64,
         hurry: bool,
         work: &mut usize,
         budget: usize,
     ) -> Progress {
-        let queues = &mut Queues::new(bench.times, bench.plan, bench.trial, bench.links);
         while *work < budget {
             *work += 4;
             match self.phase {
@@ -135,7 +127,7 @@ impl Polish {
                 }
                 Phase::Rest => {
                     if hurry || self.is_spent(queues, allowed) {
-                        return Progress::Done(self.is_within(allowed));
+                        return Progress::Done { is_within_allowed: self.is_within(allowed) };
                     } else if self.unoffered && self.fruitless >= LULL + self.now.moves as u32 / 8 {
                         self.unoffered = false;
                         return Progress::Better;

@@ -44,6 +44,7 @@ pub struct Queues<'a> {
 }
 
 impl<'a> Queues<'a> {
+    /// `links` has one entry a job, and must last like the trial schedule.
     pub fn new(
         times: Times<'a>,
         plan: &'a Plan<'a>,

@@ -46,6 +46,6 @@ fn machine_bits(input: &Input<'_>) -> Option<u32> {
     }
     let bits = index_bits(*input.machine_ids.iter().max()? as usize + 1);
     let distance = input.starts.first()?.abs().max(input.starts.last()?.abs());
-    let reach = input.durations[jobs - 1].checked_mul(jobs as i64)?.checked_add(distance)?;
-    (reach <= i64::MAX >> bits).then_some(bits)
+    let farthest = input.durations[jobs - 1].checked_mul(jobs as i64)?.checked_add(distance)?;
+    (farthest <= i64::MAX >> bits).then_some(bits)
 }

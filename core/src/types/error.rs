@@ -56,8 +56,12 @@ impl fmt::Display for Error {
                  + longest job) must be below 2^62, and every end must fit in i64; for a line, \
                  (jobs + machines) * (span of all times + total duration) must be below 2^60",
             ),
-            Self::WorkspaceTooSmall => f.write_str("the memory is shorter than workspace_words, or line_workspace_words"),
-            Self::WrongLength => f.write_str("a slice must have one entry a job, and old starts need old machines"),
+            Self::WorkspaceTooSmall => {
+                f.write_str("the memory is shorter than workspace_words, or line_workspace_words")
+            }
+            Self::WrongLength => {
+                f.write_str("a slice must have one entry a job, and old starts need old machines")
+            }
             Self::NegativeGap => f.write_str("the gap must not be negative"),
             Self::NoSuchMachine(job) => {
                 write!(f, "job {job}: its machine must be below the machine count")
@@ -68,8 +72,8 @@ impl fmt::Display for Error {
             Self::NotFinite => f.write_str("a time must not be NaN or infinite"),
             Self::OutOfRange => f.write_str("a time must be within 2^53 ticks of zero"),
             Self::WrongQuestion => f.write_str(
-                "a question takes no method, takes a starting assignment only with a line, and needs \
-                 step_question",
+                "a question takes no method, takes a starting assignment only with a line, and \
+                 needs step_question",
             ),
             Self::BadBreak(index) => write!(
                 f,

@@ -43,7 +43,7 @@ impl<'a> Inquiry<'a> {
         }
         // As in any solve, the first schedule is not counted.
         self.progress.work = 0;
-        self.progress.end_trials_when_due(self.line.header.fixed_moves);
+        self.progress.end_trials_when_due(self.line.header);
         Ok(self.progress.report())
     }
 
@@ -56,7 +56,7 @@ impl<'a> Inquiry<'a> {
                 (Phase::BeginReplan, _) => self.begin_replan(),
                 _ => self.step_solver(),
             }?;
-            self.progress.end_trials_when_due(self.line.header.fixed_moves);
+            self.progress.end_trials_when_due(self.line.header);
         }
         Ok(self.progress.report())
     }
@@ -97,7 +97,7 @@ impl<'a> Inquiry<'a> {
     }
 
     fn step_solver(&mut self) -> Result<(), Error> {
-        let before = self.line.solver.step_question(self.state, 0)?.work;
+        let before = self.state.work();
         let report = self.line.solver.step_question(self.state, PIECE)?;
         self.progress.spend(report.work - before);
         self.follow(&report)

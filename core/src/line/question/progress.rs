@@ -6,7 +6,7 @@ use bytemuck::{CheckedBitPattern, NoUninit, Pod, Zeroable};
 
 use super::trial::Trial;
 use crate::line::check::Checked;
-use crate::line::layout::Layout;
+use crate::line::layout::{Header, Layout};
 use crate::types::options::Question;
 use crate::types::report::{Outcome, Proof, Report};
 
@@ -16,7 +16,7 @@ const REPLAN_PART: u64 = 4;
 const PATIENCE: u64 = 10_000_000;
 
 #[derive(Clone, Copy, PartialEq, NoUninit, CheckedBitPattern)]
-#[repr(u8)]
+#[repr(u16)] // `Progress` must have no padding.
 pub enum Phase {
     Trials,
     BeginReplan,
@@ -53,9 +53,13 @@ pub struct Progress {
     machines_up: u32,
     pub phase: Phase,
     pub seeks_date: bool,
-    has_old_plan: bool,
     /// Whether it took a search to prove the bound.
     has_searched: bool,
+}
+
+/// The count of machines that stands for a late plan: one more than there are.
+fn too_few(machines_up: u32) -> i64 {
+    i64::from(machines_up) + 1
 }
 
 impl Progress {
@@ -63,12 +67,12 @@ impl Progress {
     pub fn new(input: &Checked<'_>, line: &Layout<'_>, fixed_finish: i64) -> Self {
         let seeks_date = input.question == Some(Question::EarliestFinish);
         let machines_up = line.reduced.machines_up().count() as u32;
-        let fewest = if line.header.fixed_tardiness > 0 { machines_up + 1 } else { 0 };
+        let fewest = if line.header.fixed_tardiness > 0 { too_few(machines_up) } else { 0 };
         Self {
             best: Figures { moved: u32::MAX, ..Figures::zeroed() },
             best_value: i64::MAX,
             least: i64::MAX,
-            bound: if seeks_date { fixed_finish } else { fewest.into() },
+            bound: if seeks_date { fixed_finish } else { fewest },
             fixed_finish,
             trial: Trial::zeroed(),
             score_read: i64::MAX,
@@ -78,7 +82,6 @@ impl Progress {
             machines_up,
             phase: Phase::Trials,
             seeks_date,
-            has_old_plan: line.header.has_old_plan,
             has_searched: false,
         }
     }
@@ -102,18 +105,13 @@ impl Progress {
         let bound = if self.seeks_date {
             self.trial.earliest(line, report)
         } else {
-            self.trial.fewest(report).min(self.too_few())
+            self.trial.fewest(report).min(too_few(self.machines_up))
         };
         if bound > self.bound {
             self.bound = bound;
             self.has_searched =
                 report.proof.map_or(report.work > 0, |proof| proof == Proof::Search);
         }
-    }
-
-    /// The count of machines that stands for a late plan: one more than there are.
-    fn too_few(&self) -> i64 {
-        i64::from(self.machines_up) + 1
     }
 
     /// Notes a plan, and says whether it is the new best. Up to the allowed value it is the moves
@@ -123,7 +121,7 @@ impl Progress {
             plan.finish
         } else if plan.tardiness > 0 {
             plan.machines_used = self.machines_up;
-            self.too_few()
+            too_few(self.machines_up)
         } else {
             plan.machines_used.into()
         };
@@ -136,26 +134,26 @@ impl Progress {
         is_better
     }
 
-    /// Ends the trials when their time has come. No replan can save the `fixed_moves`.
-    pub fn end_trials_when_due(&mut self, fixed_moves: u32) {
-        let Self { work, work_limit, has_old_plan, .. } = *self;
+    /// Ends the trials when their time has come. No replan can save the fixed jobs' moves.
+    pub fn end_trials_when_due(&mut self, header: &Header) {
+        let (work, work_limit, has_old_plan) = (self.work, self.work_limit, header.has_old_plan);
         let is_over = self.least <= self.bound
             || self.least <= self.allowed() && (!has_old_plan || work >= PATIENCE)
             || has_old_plan && work >= work_limit - work_limit / REPLAN_PART;
         if self.phase == Phase::Trials && is_over {
-            let can_save_moves = self.best.moved > fixed_moves && self.best.tardiness == 0;
+            let can_save_moves = self.best.moved > header.fixed_moves && self.best.tardiness == 0;
             self.phase = if can_save_moves { Phase::BeginReplan } else { Phase::Done };
         }
     }
 
     pub fn report(&self) -> Report {
         let is_proved = self.best_value == self.bound;
-        let outcome = match () {
-            () if self.is_running() => Outcome::Running,
-            () if is_proved && self.best.tardiness > 0 => Outcome::TooFewMachines,
-            () if is_proved => Outcome::Optimal,
-            () if self.best_value <= self.allowed() => Outcome::GapReached,
-            () => Outcome::WorkLimit,
+        let outcome = match is_proved {
+            _ if self.is_running() => Outcome::Running,
+            true if self.best.tardiness > 0 => Outcome::TooFewMachines,
+            true => Outcome::Optimal,
+            false if self.best_value <= self.allowed() => Outcome::GapReached,
+            false => Outcome::WorkLimit,
         };
         let proof = if self.has_searched { Proof::Search } else { Proof::Packing };
         Report {

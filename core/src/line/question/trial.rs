@@ -86,7 +86,7 @@ impl Trial {
             let (clock, horizon) = (&line.clock, line.header.due_date);
             let ends = line.reduced.machines_up().map(|(machine, free)| {
                 let work = clock.work(machine, self.date).saturating_add(report.lower_bound);
-                clock.reach(machine, work.max(free + 1).min(clock.work(machine, horizon)))
+                clock.done_at(machine, work.max(free + 1).min(clock.work(machine, horizon)))
             });
             self.line_bound = ends.fold(horizon, i64::min);
             self.solver_bound = report.lower_bound;

@@ -5,7 +5,7 @@
 
 use bytemuck::Zeroable;
 
-use super::resplit::{Manner, Plan, Resplit, effort_for};
+use super::resplit::{Attempt, Manner, Resplit, effort_for};
 use super::shake::{Next, Shake};
 use crate::packing::bins::{Bins, Overflow};
 use crate::packing::window::Window;
@@ -101,13 +101,15 @@ impl LocalSearch {
             self.stalled = self.stalled.saturating_add(*work as u32 / slowing);
         }
         let Some(gain) = gain else { return };
-        let plan = &self.resplit.plan;
-        let Overflow::Known(overflow) = overflow else { return self.shake.judge(bins, plan) };
+        let attempt = &self.resplit.attempt;
+        let Overflow::Known(overflow) = overflow else {
+            return self.shake.accept_or_retry(bins, attempt);
+        };
         *overflow -= gain;
         if gain > 0 {
             self.stalled = 0;
         }
-        for bin in [plan.bin as usize, plan.other as usize] {
+        for bin in [attempt.bin as usize, attempt.other as usize] {
             if bins.ends[bin] != 0 {
                 self.recent[usize::from(bins.ends[bin] > 0)] = bin as u32;
             }
@@ -138,12 +140,12 @@ impl LocalSearch {
         };
         match next {
             Next::Pause => {}
-            Next::Resplit(plan) => self.resplit.start(plan),
+            Next::Resplit(attempt) => self.resplit.start(attempt),
             Next::End => *overflow = Overflow::Known(bins.overflow()),
         }
     }
 
-    fn choose(&mut self, bins: &Bins<'_>, work: &mut usize) -> Plan {
+    fn choose(&mut self, bins: &Bins<'_>, work: &mut usize) -> Attempt {
         let (count, over) = (bins.ends.len(), self.random.below(2) == 0);
         let any_partner = bins.sizes.len() / count > ANY_PARTNER;
         let mut bin = self.misfit(bins, over, work);
@@ -165,7 +167,7 @@ impl LocalSearch {
         let effort = effort_for(self.range_bits, leeway, self.moves.trailing_zeros());
         let manner =
             if self.random.below(COARSE_ODDS) == 0 { Manner::Coarse } else { Manner::Fine };
-        Plan { bin: bin as u32, other: other as u32, leeway, effort, manner }
+        Attempt { bin: bin as u32, other: other as u32, leeway, effort, manner }
     }
 
     /// The next bin with overflow, or with slack, or a recent one if none is near.

@@ -48,7 +48,7 @@ pub enum Manner {
 
 /// Which bins to re-split, and to what end.
 #[derive(Clone, Copy, Zeroable)]
-pub struct Plan {
+pub struct Attempt {
     /// The bin whose end is set, and the bin that takes the rest.
     pub bin: u32,
     pub other: u32,
@@ -79,7 +79,7 @@ enum Phase {
 
 #[derive(Clone, Zeroable)]
 pub struct Resplit {
-    pub plan: Plan,
+    pub attempt: Attempt,
     /// The items of both bins, and their distinct sizes.
     items: u32,
     kinds: u32,
@@ -92,8 +92,8 @@ pub struct Resplit {
 }
 
 impl Resplit {
-    pub fn start(&mut self, plan: Plan) {
-        (self.plan, self.phase) = (plan, Phase::Merge);
+    pub fn start(&mut self, attempt: Attempt) {
+        (self.attempt, self.phase) = (attempt, Phase::Merge);
     }
 
     /// Drops the re-split under way. The lists must be rebuilt.
@@ -127,9 +127,9 @@ impl Resplit {
         loop {
             match self.phase {
                 Phase::Idle | Phase::Merge => {
-                    (self.items, self.kinds) = bins.merge(self.plan.other, self.plan.bin);
+                    (self.items, self.kinds) = bins.merge(self.attempt.other, self.attempt.bin);
                     *work += 2 * ITEM_COST * self.items as usize;
-                    (self.undrawn, self.bundles) = (bins.first[self.plan.bin as usize], 0);
+                    (self.undrawn, self.bundles) = (bins.first[self.attempt.bin as usize], 0);
                     self.phase = Phase::Draw;
                 }
                 Phase::Draw => {
@@ -175,15 +175,16 @@ impl Resplit {
         work: &mut usize,
         budget: usize,
     ) -> i64 {
-        let (plan, kinds) = (&mut self.plan, self.kinds.max(1) as usize);
+        let (attempt, kinds) = (&mut self.attempt, self.kinds.max(1) as usize);
         // With few sizes the wanted counts may be far off, so the search may cost as much as the
         // passes over the list do.
         if kinds <= FEW_KINDS {
-            plan.effort = plan.effort.max((2 * (self.items | 1).ilog2()).min(MAX_EFFORT) as u8);
+            attempt.effort =
+                attempt.effort.max((2 * (self.items | 1).ilog2()).min(MAX_EFFORT) as u8);
         }
-        let most = match plan.manner {
+        let most = match attempt.manner {
             Manner::Few(_) => sample.len(),
-            Manner::Fine | Manner::Coarse => sample.len().min(plan.effort.into()),
+            Manner::Fine | Manner::Coarse => sample.len().min(attempt.effort.into()),
         };
         // Where some sizes have few items, the others can do with more than their share.
         let depth = if most > kinds { most / kinds + random.below(4) * random.below(4) } else { 1 };
@@ -209,7 +210,7 @@ impl Resplit {
                 *bundle = Bundle { size: 0, first: item as u32, length: 0 };
                 while bundle.length < full && bins.sizes.get(item) == Some(&size) {
                     (bundle.size, bundle.length) = (bundle.size + size, bundle.length + 1);
-                    if bins.bin[item] == plan.bin {
+                    if bins.bin[item] == attempt.bin {
                         present += size;
                     }
                     item = bins.next[item] as usize;
@@ -228,7 +229,7 @@ impl Resplit {
     /// Shuffles the sample, and completes a goal that has only its present sum.
     #[inline(never)]
     fn aim(&self, bins: &Bins<'_>, sample: &mut [Bundle], goal: &mut Goal, random: &mut Random) {
-        let Plan { bin, leeway, effort, manner, .. } = self.plan;
+        let Attempt { bin, leeway, effort, manner, .. } = self.attempt;
         let (mut longest, present, count) = (1, goal.present, sample.len());
         for place in 0..count {
             longest = sample[place].size.max(longest);
@@ -240,14 +241,14 @@ impl Resplit {
         *goal = Goal { aim, leeway, present, offset, blur: 0, cap, effort: effort.into() };
         let coarse = goal.miss(present).max(leeway.abs());
         let fine = longest >> (count as u32).min(effort.into()).saturating_sub(NEAR_BITS);
-        let reach =
+        let tolerance =
             if manner == Manner::Coarse { coarse } else { coarse.min(fine.max(leeway.abs())) };
-        goal.blur = i64::BITS - reach.leading_zeros();
+        goal.blur = i64::BITS - tolerance.leading_zeros();
     }
 
     /// Moves the bundles as the best subset says, and gives each bin its own list again.
     fn deal(&self, bins: &mut Bins<'_>, sample: &[Bundle], sums: &SubsetSums) -> i64 {
-        let pair = [self.plan.other, self.plan.bin];
+        let pair = [self.attempt.other, self.attempt.bin];
         let (other, bin) = (pair[0] as usize, pair[1] as usize);
         let mut gain = 0;
         if let Some((mut chosen, growth)) = sums.best() {

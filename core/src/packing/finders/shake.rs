@@ -1,4 +1,4 @@
-//! Ruin and recreate, for when no two bins can improve: pour some bins into one *heap* and refill them.
+//! Ruin and recreate, for when no two bins can improve: pour some bins into one *pile* and refill them.
 //!
 //! Each refill takes as few items as fit exactly, so the short items stay behind for the last
 //! bins, and many short items can make up any sum. A shake aims at a packing without waste, and
@@ -6,7 +6,7 @@
 
 use bytemuck::Zeroable;
 
-use super::resplit::{Manner, Plan, effort_for};
+use super::resplit::{Attempt, Manner, effort_for};
 use crate::packing::bins::{Bins, NONE};
 use crate::tools::random::Random;
 
@@ -29,14 +29,14 @@ const FEW_ITEMS: usize = 14;
 /// What a shake does next.
 pub enum Next {
     Pause,
-    Resplit(Plan),
+    Resplit(Attempt),
     End,
 }
 
 #[derive(Clone, Zeroable)]
 pub struct Shake {
     /// The largest of the bins that have been poured.
-    heap: u32,
+    pile: u32,
     /// How many bins have been looked at for a misfit.
     seen: u32,
     /// The bins below this may still be empty. They are refilled smallest first.
@@ -50,11 +50,11 @@ pub struct Shake {
 }
 
 impl Shake {
-    /// Starts a shake around the misfit `heap`.
-    pub fn new(heap: usize, bins: usize, random: &mut Random) -> Self {
+    /// Starts a shake around the misfit `pile`.
+    pub fn new(pile: usize, bins: usize, random: &mut Random) -> Self {
         let others = (1 + random.below(OTHERS)) * if random.below(BIG_ODDS) == 0 { BIG } else { 1 };
         Self {
-            heap: heap as u32,
+            pile: pile as u32,
             seen: 0,
             unfilled: bins as u32,
             misfits: MISFITS,
@@ -76,10 +76,10 @@ impl Shake {
         let Some(bin) = self.next_to_pour(bins, random, work, budget / 3) else {
             return self.plan(bins, range_bits, work);
         };
-        let from = bin.max(self.heap);
-        if bin != self.heap {
-            self.heap = self.heap.min(bin);
-            *work += 4 * pour(bins, from, self.heap) as usize;
+        let from = bin.max(self.pile);
+        if bin != self.pile {
+            self.pile = self.pile.min(bin);
+            *work += 4 * pour(bins, from, self.pile) as usize;
         }
         Next::Pause
     }
@@ -104,10 +104,10 @@ impl Shake {
         }
         self.others = self.others.checked_sub(1)?;
         // Bins that hold many items, or some of the leeway, have most to give.
-        let (mut best, mut most) = (self.heap, 0);
+        let (mut best, mut most) = (self.pile, 0);
         for _ in 0..self.candidates {
             let bin = random.below(bins.ends.len());
-            if bin != self.heap as usize {
+            if bin != self.pile as usize {
                 let items = bins.count(bin);
                 let worth = items + usize::from(items > 0 && bins.ends[bin] != 0);
                 if worth > most {
@@ -123,16 +123,16 @@ impl Shake {
     }
 
     fn plan(&mut self, bins: &Bins<'_>, range_bits: u8, work: &mut usize) -> Next {
-        let heap = self.heap as usize;
-        // `spare` is what the heap will be off by once the unfilled bins fit exactly.
-        let (mut bin, mut left, mut spare) = (0, 0, bins.ends[heap]);
+        let pile = self.pile as usize;
+        // `spare` is what the pile will be off by once the unfilled bins fit exactly.
+        let (mut bin, mut left, mut spare) = (0, 0, bins.ends[pile]);
         for other in 0..self.unfilled as usize {
             let retried = self.retries > 0 && other + 1 == self.unfilled as usize;
-            if other != heap && (retried || bins.first[other] == NONE) {
+            if other != pile && (retried || bins.first[other] == NONE) {
                 (bin, left, spare) = (other, left + 1, spare + bins.ends[other]);
             }
         }
-        let items = bins.count(heap);
+        let items = bins.count(pile);
         *work += self.unfilled as usize + items;
         if left == 0 || items == 0 {
             return Next::End;
@@ -144,14 +144,14 @@ impl Shake {
             self.retries = RETRIES;
             Manner::Fine
         } else {
-            let mean = (bins.ends[heap] - bins.starts[heap]) / items as i64;
+            let mean = (bins.ends[pile] - bins.starts[pile]) / items as i64;
             Manner::Few((-bins.starts[bin] / mean).clamp(LEAST_CAP, MOST_CAP) as u8 + self.retries)
         };
-        Next::Resplit(Plan { bin: bin as u32, other: self.heap, leeway, effort, manner })
+        Next::Resplit(Attempt { bin: bin as u32, other: self.pile, leeway, effort, manner })
     }
 
     /// Accepts the attempt if it fits or is the last; if not, it will be tried again.
-    pub fn judge(&mut self, bins: &Bins<'_>, attempt: &Plan) {
+    pub fn accept_or_retry(&mut self, bins: &Bins<'_>, attempt: &Attempt) {
         let perfect = attempt.leeway.min(0)..=attempt.leeway.max(0);
         if perfect.contains(&bins.ends[attempt.bin as usize]) || self.retries == RETRIES {
             (self.unfilled, self.retries) = (attempt.bin, 0);
@@ -161,14 +161,14 @@ impl Shake {
     }
 }
 
-/// Moves all items of `bin` to `heap`, and returns how many that then holds.
-fn pour(bins: &mut Bins<'_>, bin: u32, heap: u32) -> u32 {
+/// Moves all items of `bin` to `pile`, and returns how many that then holds.
+fn pour(bins: &mut Bins<'_>, bin: u32, pile: u32) -> u32 {
     let mut item = bins.first[bin as usize];
     while item != NONE {
-        bins.bin[item as usize] = heap;
+        bins.bin[item as usize] = pile;
         item = bins.next[item as usize];
     }
     let empty = bins.starts[bin as usize];
-    bins.ends[heap as usize] += core::mem::replace(&mut bins.ends[bin as usize], empty) - empty;
-    bins.merge(bin, heap).0
+    bins.ends[pile as usize] += core::mem::replace(&mut bins.ends[bin as usize], empty) - empty;
+    bins.merge(bin, pile).0
 }

@@ -3,7 +3,7 @@
 use bytemuck::Zeroable;
 
 use super::local_search::LocalSearch;
-use super::resplit::{MIN_WORDS, Manner, Plan, Resplit};
+use super::resplit::{Attempt, MIN_WORDS, Manner, Resplit};
 use super::subset_sums::{Bundle, Goal, SubsetSums};
 use crate::packing::bins::{Bins, Overflow};
 use crate::packing::tests::{Case, cases};
@@ -34,7 +34,7 @@ fn resplit(
 ) -> i64 {
     let (leeway, (effort, manner)) = (bins.ends[0] + bins.ends[1], how);
     let mut resplit = Resplit::zeroed();
-    resplit.start(Plan { bin: 1, other: 0, leeway, effort, manner });
+    resplit.start(Attempt { bin: 1, other: 0, leeway, effort, manner });
     loop {
         if let Some(gain) = resplit.advance(bins, words, random, &mut 0, budget) {
             return gain;

@@ -31,9 +31,9 @@ const VARIED_ROOM: i64 = 1 << 16;
 const CROWDED: usize = 16;
 /// With this many items a bin, local search is strong, and a large LP has less to add.
 const ROOMY: usize = 4;
-/// With more kinds than this, in other bins and in roomy ones, or after more work, the LP is unlikely
-/// to pay soon.
-const PROMISING_KINDS: [usize; 2] = [320, 200];
+/// With more kinds than this, or after more work, the LP is unlikely to pay soon.
+const PROMISING_KINDS: usize = 320;
+const PROMISING_ROOMY_KINDS: usize = 200;
 const PROMISING_WORK: u32 = 100_000_000;
 /// The weight with so many kinds.
 const SLOW_WEIGHT: u64 = 16;
@@ -116,7 +116,8 @@ impl Patterns {
         match &mut self.stage {
             Stage::Start => {
                 let roomy = model.items >= ROOMY * model.bins;
-                self.slow = model.kinds > PROMISING_KINDS[usize::from(roomy)];
+                self.slow =
+                    model.kinds > if roomy { PROMISING_ROOMY_KINDS } else { PROMISING_KINDS };
                 self.stage = if suits_lp(lagrangian) && Simplex::words(model) <= rest.len() {
                     generate(lagrangian, is_crowded(model) && !without("sampling"))
                 } else {

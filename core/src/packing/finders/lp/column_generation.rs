@@ -11,9 +11,9 @@ use crate::packing::provers::patterns::sampling::{Master, Sampling};
 use crate::packing::window::Window;
 
 /// An objective up to this part of a tick above a whole one counts as that one.
-pub const NEARLY: i64 = 16;
+pub const TOLERANCE_PART: i64 = 16;
 /// In one round, the values within a bin may tilt by the sampling's margin times 2 to this power.
-const REACH_BITS: u32 = 3;
+const TILT_BITS: u32 = 3;
 
 #[derive(Clone, Copy, Zeroable)]
 #[repr(u8)]
@@ -115,19 +115,20 @@ impl ColumnGeneration {
         let bound_by_room = model.excess.max(0);
         if model.has_few_kinds()
             && model.scaled(bound) <= bound_by_room
-            && objective <= bound_by_room + model.tick() / NEARLY + simplex.nudged()
+            && objective
+                <= bound_by_room + model.tick() / TOLERANCE_PART + simplex.perturbation_cost()
         {
             // No prices can beat these, which give the bound by room.
             lagrangian.price_uniformly(if model.excess > 0 { Rate::One } else { Rate::Zero });
             return true;
         }
-        if !simplex.is_spent() && simplex.pivot(work) {
+        if !simplex.is_out_of_pivots() && simplex.pivot(work) {
             return false;
         }
         simplex.make_space(lagrangian.samples(), work);
         // Half way to the duals, prices swing less, but only the duals themselves can end the LP.
         let halvings =
-            if lagrangian.samples() { self.restraint(simplex) } else { u32::from(self.gained) };
+            if lagrangian.samples() { self.smoothing(simplex) } else { u32::from(self.gained) };
         simplex.move_prices(halvings);
         lagrangian.offer(simplex.rows);
         (self.phase, self.smoothed) = (Phase::Price, halvings > 0);
@@ -138,7 +139,7 @@ impl ColumnGeneration {
     ///
     /// An enumeration is quick only while a tick has about the same price in every kind. An LP that
     /// lacks patterns has far wilder duals, but they point the right way.
-    fn restraint(&mut self, simplex: &Simplex<'_>) -> u32 {
+    fn smoothing(&mut self, simplex: &Simplex<'_>) -> u32 {
         let (kinds, classes) = simplex.rows.split_at(simplex.model.kinds);
         let change = |kind: usize| simplex.dual(kind) - kinds[kind].price;
         let (last, mut most) = (kinds.len() - 1, 1);
@@ -147,11 +148,11 @@ impl ColumnGeneration {
             most = most.max((share.of(change(kind)) - change(last)).abs());
         }
         let tilt = most.ilog2() + (classes[0].size / kinds[last].size).max(1).ilog2();
-        let reach = self.sampling.margin().max(1).ilog2() + REACH_BITS + self.smoothed_rounds;
+        let most_tilt = self.sampling.margin().max(1).ilog2() + TILT_BITS + self.smoothed_rounds;
         // Where a tick is priced near 0 or 1, slack or overflow costs little, and a tilt counts for more.
         let (size, dual) = (kinds[last].size, simplex.dual(last));
         let edge = size.ilog2() - dual.min(size - dual).max(1).ilog2();
-        let halvings = tilt.saturating_sub(reach).max(u32::from(tilt + edge > reach + 2));
+        let halvings = tilt.saturating_sub(most_tilt).max(u32::from(tilt + edge > most_tilt + 2));
         self.smoothed_rounds += u32::from(halvings > 0);
         halvings.min(i64::BITS - 1)
     }
@@ -160,7 +161,7 @@ impl ColumnGeneration {
     fn end_round(&mut self, gained: bool, simplex: &Simplex<'_>, work: &mut u64) -> bool {
         *work += simplex.rows.len() as u64;
         (self.phase, self.gained) = (Phase::Pivot, gained);
-        !(gained || self.smoothed) || simplex.is_astray() || simplex.is_spent()
+        !(gained || self.smoothed) || simplex.must_stop()
     }
 }
 
@@ -170,5 +171,5 @@ fn samples_gain(simplex: &Simplex<'_>, lagrangian: &Lagrangian<'_>) -> bool {
     let gains = classes.iter().enumerate().map(|(class, row)| {
         (row.price - simplex.value(class, kinds)).max(0).saturating_mul(row.count.into())
     });
-    gains.fold(0, i64::saturating_add) > lagrangian.model.tick() / NEARLY
+    gains.fold(0, i64::saturating_add) > lagrangian.model.tick() / TOLERANCE_PART
 }

@@ -52,7 +52,7 @@ fn generate(
     let class = match row.checked_sub(kinds) {
         _ if count == 0 => None,
         Some(class) => {
-            let gain = knapsack.best(0, size).saturating_sub(simplex.par(class));
+            let gain = knapsack.best(0, size).saturating_sub(simplex.class_dual(class));
             (gain > simplex.tolerance()).then_some(class)
         }
         None => best_class(simplex, knapsack, row, work),
@@ -83,7 +83,7 @@ fn best_class(
     for class in (first..first + tried).map(|class| class % model.classes()) {
         let Row { size, count, .. } = simplex.rows[model.kinds + class];
         let value = kind.price + knapsack.best(0, size - kind.size);
-        let gain = value.saturating_sub(simplex.par(class));
+        let gain = value.saturating_sub(simplex.class_dual(class));
         if gain > most && count > 0 {
             (best, most) = (Some(class), gain);
         }

@@ -3,7 +3,7 @@
 
 use bytemuck::Zeroable;
 
-use super::column_generation::NEARLY;
+use super::column_generation::TOLERANCE_PART;
 use super::columns::Pass;
 use super::simplex::{Fixed, Simplex};
 use crate::packing::provers::patterns::knapsack::{Builder, Built};
@@ -43,7 +43,7 @@ impl Dive {
     fn enough(simplex: &Simplex<'_>, bound: i64) -> i64 {
         let (model, total) = (simplex.model, simplex.model.scaled(simplex.model.total));
         let objective = simplex.objective().clamp(-total, total);
-        let goal = model.scaled(model.ticks(objective - model.tick() / NEARLY).max(bound));
+        let goal = model.scaled(model.ticks(objective - model.tick() / TOLERANCE_PART).max(bound));
         objective + (goal - objective).max(0) / MARGIN_PART + (model.tick() >> NOISE_BITS)
     }
 
@@ -82,10 +82,10 @@ impl Dive {
         if simplex.objective() <= self.enough && !simplex.is_overdrawn() {
             return Phase::Fix;
         }
-        if !simplex.is_spent() && (simplex.pivot(work) || simplex.raise_bonus(work)) {
+        if !simplex.is_out_of_pivots() && (simplex.pivot(work) || simplex.raise_bonus(work)) {
             return Phase::Pivot;
         }
-        simplex.forgive();
+        simplex.drop_bonus();
         simplex.make_space(false, work);
         simplex.move_prices(0);
         self.builder.outdate();
@@ -112,7 +112,7 @@ impl Dive {
             return Phase::Generate(pass);
         };
         *work += simplex.rows.len() as u64;
-        if gained && !simplex.is_astray() && !simplex.is_spent() {
+        if gained && !simplex.must_stop() {
             return Phase::Pivot;
         }
         self.enough = Self::enough(simplex, window.bound);

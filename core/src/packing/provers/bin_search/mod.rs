@@ -16,7 +16,7 @@ use crate::packing::window::Window;
 use crate::tools::ablation::without;
 use crate::tools::carve::take;
 use stock::{Kind, Stock, Walk};
-use subgradient::{MAX_SPAN, Prices};
+use subgradient::{MAX_SPAN, Subgradient, solve_relaxation};
 use tree::{Progress, Slot, Tree};
 
 /// Each is numbered in a byte, and a pass over sizes or bins must fit in a short piece of work.
@@ -35,9 +35,9 @@ const FEW_A_BIN: usize = 3;
 enum Phase {
     Start,
     /// Finds each bin's cheapest content, then the bound that follows, then better prices.
-    Survey,
-    Judge,
-    Adjust,
+    Relax,
+    Evaluate,
+    MovePrices,
     Search,
     /// The bins that are closed or in hand leave the rest to one other, within the target.
     Write,
@@ -70,8 +70,10 @@ impl BinSearch {
             (kinds, last) = (kinds + usize::from(size != last), size);
         }
         self.kinds = kinds as u8;
-        let bytes =
-            size_of::<Prices>() + kinds * size_of::<Kind>() + count * size_of::<Slot>() + items;
+        let bytes = size_of::<Subgradient>()
+            + kinds * size_of::<Kind>()
+            + count * size_of::<Slot>()
+            + items;
         (kinds <= MAX_KINDS && kinds * items <= MAX_VARIETY * count).then_some(bytes.div_ceil(8))
     }
 
@@ -86,7 +88,7 @@ impl BinSearch {
     ) -> Step {
         let (items, kinds, count) = (bins.sizes.len(), usize::from(self.kinds), bins.starts.len());
         debug_assert!(!self.priced || bins.sizes[items - 1].max(-bins.starts[0]) < MAX_SPAN);
-        let prices: &mut Prices = &mut take(&mut words, 1)[0];
+        let subgradient: &mut Subgradient = &mut take(&mut words, 1)[0];
         self.target = self.target.min(window.target);
         let tree = &mut Tree {
             slots: take(&mut words, count),
@@ -105,29 +107,29 @@ impl BinSearch {
         let (units, mut step) = (tree.units, Step::Going);
         self.phase = match self.phase {
             Phase::Start => {
-                *prices = Prices::zeroed();
+                *subgradient = Subgradient::zeroed();
                 self.target = window.target.min(tree.start(bins.sizes));
                 if self.priced {
-                    Phase::Survey
+                    Phase::Relax
                 } else {
                     tree.begin();
                     Phase::Search
                 }
             }
-            Phase::Survey if subgradient::survey(tree) => Phase::Judge,
-            Phase::Survey => Phase::Survey,
-            Phase::Judge => {
-                step = Step::Bound(prices.judge(tree));
-                if prices.are_final() {
+            Phase::Relax if solve_relaxation(tree) => Phase::Evaluate,
+            Phase::Relax => Phase::Relax,
+            Phase::Evaluate => {
+                step = Step::Bound(subgradient.evaluate(tree));
+                if subgradient.has_converged() {
                     tree.begin();
                     Phase::Search
                 } else {
-                    Phase::Adjust
+                    Phase::MovePrices
                 }
             }
-            Phase::Adjust => {
-                prices.adjust(tree);
-                Phase::Survey
+            Phase::MovePrices => {
+                subgradient.move_prices(tree);
+                Phase::Relax
             }
             Phase::Search => match tree.go_on() {
                 Progress::Found => Phase::Write,

@@ -13,7 +13,7 @@ const STEP_COST: isize = 3;
 pub struct Kind {
     pub size: i64,
     /// The total of this and all shorter kinds, as the bin in hand found them.
-    reach: i64,
+    suffix_sum: i64,
     /// The price of each tick of an item, at most [`TICK`] either way, and the highest among this
     /// and the shorter kinds that the bin in hand found.
     pub rate: i32,
@@ -120,15 +120,15 @@ impl Stock<'_> {
 
     /// Starts a walk among the free items, and returns their longest kind.
     pub fn open(&mut self) -> usize {
-        let (mut reach, mut top_rate, mut next) = (0, -TICK as i32, self.kinds.len());
+        let (mut suffix_sum, mut top_rate, mut next) = (0, -TICK as i32, self.kinds.len());
         for index in (0..self.kinds.len()).rev() {
             let kind = &mut self.kinds[index];
             kind.next = next as u8;
             if kind.free > 0 {
-                reach += kind.size * i64::from(kind.free);
+                suffix_sum += kind.size * i64::from(kind.free);
                 (top_rate, next) = (top_rate.max(kind.rate), index);
             }
-            (kind.reach, kind.top_rate) = (reach, top_rate);
+            (kind.suffix_sum, kind.top_rate) = (suffix_sum, top_rate);
         }
         self.walk.kind = next as u8;
         next
@@ -197,7 +197,7 @@ impl Stock<'_> {
             match stock.kinds.get(index) {
                 Some(kind)
                     if load.end < 0
-                        && load.end + kind.reach >= limits.low
+                        && load.end + kind.suffix_sum >= limits.low
                         && limits.cost.is_none_or(|most| {
                             load.end * i64::from(kind.top_rate) - load.price <= most
                         }) =>

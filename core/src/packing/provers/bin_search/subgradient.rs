@@ -25,7 +25,7 @@ const STEP_BITS: u32 = 8;
 /// How the steps have gone. It starts zeroed.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-pub struct Prices {
+pub struct Subgradient {
     /// What the target allows beyond the least costs: now, and the least that it has been.
     gap: i64,
     least_gap: i64,
@@ -36,7 +36,7 @@ pub struct Prices {
 
 /// Walks through ever cheaper contents of each bin, with all items free. Returns whether all bins
 /// are done.
-pub fn survey(tree: &mut Tree<'_>) -> bool {
+pub fn solve_relaxation(tree: &mut Tree<'_>) -> bool {
     let mut limits = tree.limits();
     while let Some(slot) = tree.slots.get_mut(tree.bin) {
         limits.cost = Some(slot.least_cost - 1);
@@ -65,9 +65,9 @@ pub fn survey(tree: &mut Tree<'_>) -> bool {
     true
 }
 
-impl Prices {
-    /// Takes stock after a survey, which has seen only the contents that are within the target.
-    pub fn judge(&mut self, tree: &mut Tree<'_>) -> Bound {
+impl Subgradient {
+    /// The bound from the relaxation, which has seen only the contents that are within the target.
+    pub fn evaluate(&mut self, tree: &mut Tree<'_>) -> Bound {
         self.gap = tree.slots.iter().fold(tree.total_cost(), |gap, slot| gap - slot.least_cost);
         if self.steps == 0 || self.gap < self.least_gap {
             (self.least_gap, self.stale) = (self.gap, 0);
@@ -81,12 +81,12 @@ impl Prices {
         Bound::within(tree.target, tree.target - (self.gap >> (2 * TICK).ilog2()))
     }
 
-    pub fn are_final(&self) -> bool {
+    pub fn has_converged(&self) -> bool {
         self.halvings == HALVINGS
     }
 
     /// Steps along the items that were left out, plus half of the last direction.
-    pub fn adjust(&self, tree: &mut Tree<'_>) {
+    pub fn move_prices(&self, tree: &mut Tree<'_>) {
         let mut norm = 1;
         for kind in tree.stock.kinds.iter_mut() {
             kind.direction += i32::from(kind.count) << DIRECTION_BITS;

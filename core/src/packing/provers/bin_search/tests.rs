@@ -3,7 +3,7 @@
 use bytemuck::Zeroable;
 
 use super::stock::{Kind, Stock, TICK, Walk};
-use super::subgradient::{self, MAX_SPAN, Prices};
+use super::subgradient::{MAX_SPAN, Subgradient, solve_relaxation};
 use super::tree::{Progress, Slot, Tree};
 use super::{BinSearch, PLAIN_PIECES};
 use crate::packing::bins::Bins;
@@ -95,8 +95,8 @@ fn at_any_prices_the_bound_is_true_and_the_search_is_complete() {
                     kind.rate = rng.i32(-2 * most..=2 * most).clamp(-most, most);
                 }
                 tree.stock.open();
-                assert!(subgradient::survey(tree));
-                assert!(Prices::zeroed().judge(tree).value() <= case.optimum, "{case:?}");
+                assert!(solve_relaxation(tree));
+                assert!(Subgradient::zeroed().evaluate(tree).value() <= case.optimum, "{case:?}");
                 tree.begin();
                 let found = matches!(tree.go_on(), Progress::Found);
                 assert_eq!(found, target >= case.optimum, "{target} {case:?}");
@@ -110,14 +110,15 @@ fn the_prices_alone_mostly_prove_the_optimum() {
     let (mut open, mut proved) = (0, 0);
     for case in cases(3000).filter(|case| can_be_priced(case) && case.optimum > case.room_bound()) {
         let reached = with_tree(&case, case.optimum - 1, |tree| {
-            let mut prices = Prices::zeroed();
-            while subgradient::survey(tree) && prices.judge(tree).value() < case.optimum {
-                if prices.are_final() {
-                    return false;
+            let mut subgradient = Subgradient::zeroed();
+            loop {
+                assert!(solve_relaxation(tree));
+                let is_proved = subgradient.evaluate(tree).value() == case.optimum;
+                if is_proved || subgradient.has_converged() {
+                    return is_proved;
                 }
-                prices.adjust(tree);
+                subgradient.move_prices(tree);
             }
-            true
         });
         (open, proved) = (open + 1, proved + usize::from(reached));
     }

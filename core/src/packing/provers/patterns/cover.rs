@@ -9,8 +9,9 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use super::dealer::Dealer;
 use super::model::{Allowance, Entry, Model, Row};
-use super::pool::{Dealer, Listed, Pattern, Progress, row_bit};
+use super::pool::{Pattern, PoolView, Progress, row_bit};
 use crate::tools::carve::take;
 
 /// Patterns are tried by reduced cost, by distance from an exact fit, and by how many kinds they take:
@@ -79,7 +80,7 @@ impl Cover {
     #[inline(never)]
     pub fn advance(
         &mut self,
-        Listed { model, rows, patterns, entries, .. }: Listed<'_>,
+        PoolView { model, rows, patterns, entries, .. }: PoolView<'_>,
         mut words: &mut [u64],
         bin: &mut [u32],
         work: &mut u64,

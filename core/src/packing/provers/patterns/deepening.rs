@@ -6,7 +6,7 @@ use bytemuck::Zeroable;
 use super::cover::Cover;
 use super::exchange::Exchange;
 use super::lagrangian::Lagrangian;
-use super::pool::{Fill, Listed, Pool, Progress};
+use super::pool::{Fill, Pool, PoolView, Progress};
 use super::pool_builder::{PoolBuilder, Pooled};
 use crate::packing::provers::bound::Step;
 use crate::packing::window::Window;
@@ -87,10 +87,16 @@ impl Deepening {
             _ => {
                 self.aim(lagrangian, exchanges, search, window);
                 *work += model.rows as u64;
-                let (mut fill, budget) = (self.fill, *work + window.budget);
-                let pool = Pool { words: pool, fill: &mut fill };
-                let listed = pool.listed(model, lagrangian.rows, self.partial);
-                let progress = self.search(listed, groups, search, bin, work, budget);
+                let budget = *work + window.budget;
+                let pool = PoolView::new(model, lagrangian.rows, pool, self.fill, self.partial);
+                let is_patient = self.work - self.began <= self.began + PATIENCE;
+                let progress = match (&mut self.phase, groups) {
+                    (Phase::Cover(cover), _) => cover.advance(pool, search, bin, work, budget),
+                    (Phase::Exchange(exchange), Some(groups)) if is_patient => {
+                        exchange.advance(pool, groups, search, bin, work, budget)
+                    }
+                    _ => Progress::Undecided,
+                };
                 step = self.conclude(progress, lagrangian, window, *work)?;
             }
         }
@@ -127,25 +133,7 @@ impl Deepening {
         }
     }
 
-    fn search(
-        &mut self,
-        listed: Listed<'_>,
-        groups: Option<&mut [u64]>,
-        words: &mut [u64],
-        bin: &mut [u32],
-        work: &mut u64,
-        budget: u64,
-    ) -> Progress {
-        let is_patient = self.work - self.began <= self.began + PATIENCE;
-        match (&mut self.phase, groups) {
-            (Phase::Cover(cover), _) => cover.advance(listed, words, bin, work, budget),
-            (Phase::Exchange(exchange), Some(groups)) if is_patient => {
-                exchange.advance(listed, groups, words, bin, work, budget)
-            }
-            _ => Progress::Undecided,
-        }
-    }
-
+    /// Says what a piece of the search has shown, and sets the stride for the next search.
     fn conclude(
         &mut self,
         progress: Progress,

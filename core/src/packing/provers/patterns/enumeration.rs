@@ -78,7 +78,7 @@ impl Enumeration {
                 kind += rows[kind..walked].partition_point(|row| row.size > space);
             }
             let open = kind < walked
-                && self.end + rows[kind].reach >= -task.slack
+                && self.end + rows[kind].suffix_sum >= -task.slack
                 && self.price + task.completion.most(kind, -self.end) >= task.value;
             if open {
                 if task.branch[..depth].last().is_none_or(|last| last.row as usize != kind) {

@@ -2,6 +2,7 @@
 //! patterns that a better packing could use, and two complete searches over those.
 
 mod cover;
+mod dealer;
 pub mod deepening;
 mod enumeration;
 pub mod exchange;

@@ -11,7 +11,7 @@ use crate::tools::carve::take;
 const MAGNITUDE_BITS: u32 = 54;
 /// Up to this many kinds, with at least this many items a kind, are *few*.
 pub const FEW_KINDS: usize = 12;
-const ITEMS_A_PRODUCT: usize = 4;
+const ITEMS_A_KIND: usize = 4;
 
 /// A kind of item or a class of bin.
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
@@ -21,7 +21,7 @@ pub struct Row {
     pub size: i64,
     pub price: i64,
     /// A kind's total size with all shorter kinds, scaled.
-    pub reach: i64,
+    pub suffix_sum: i64,
     /// How many there are, and the index of the first.
     pub count: u32,
     pub first: u32,
@@ -78,10 +78,10 @@ impl Model {
         };
         rows[..model.rows].iter_mut().for_each(|row| row.size = model.scaled(row.size));
         // Items are numbered from the shortest.
-        let (mut first, mut reach) = (0, 0);
+        let (mut first, mut suffix_sum) = (0, 0);
         for kind in rows[..kinds].iter_mut().rev() {
-            reach += kind.size * i64::from(kind.count);
-            (kind.first, kind.reach) = (first, reach);
+            suffix_sum += kind.size * i64::from(kind.count);
+            (kind.first, kind.suffix_sum) = (first, suffix_sum);
             first += kind.count;
         }
         Some(model)
@@ -90,7 +90,7 @@ impl Model {
     /// Whether these are a few products in quantity, with counts whose products do not overflow.
     pub fn has_few_kinds(&self) -> bool {
         self.kinds <= FEW_KINDS
-            && (ITEMS_A_PRODUCT * self.kinds..1 << 28).contains(&self.items)
+            && (ITEMS_A_KIND * self.kinds..1 << 28).contains(&self.items)
             && self.bins < 1 << 24
     }
 

@@ -39,7 +39,7 @@ pub struct Pool<'a> {
 }
 
 /// A pool as a search sees it.
-pub struct Listed<'a> {
+pub struct PoolView<'a> {
     pub model: &'a Model,
     pub rows: &'a [Row],
     /// The patterns, class by class until a search reorders them, and the array of their entries.
@@ -49,18 +49,20 @@ pub struct Listed<'a> {
     pub partial: bool,
 }
 
-impl<'a> Pool<'a> {
-    pub fn listed(self, model: &'a Model, rows: &'a [Row], partial: bool) -> Listed<'a> {
-        let (patterns, rest) = self.words.split_at_mut(self.fill.patterns * PATTERN_WORDS);
-        Listed {
-            model,
-            rows,
-            patterns: cast_slice_mut(patterns),
-            entries: cast_slice(rest),
-            partial,
-        }
+impl<'a> PoolView<'a> {
+    pub fn new(
+        model: &'a Model,
+        rows: &'a [Row],
+        words: &'a mut [u64],
+        fill: Fill,
+        partial: bool,
+    ) -> Self {
+        let (patterns, rest) = words.split_at_mut(fill.patterns * PATTERN_WORDS);
+        Self { model, rows, patterns: cast_slice_mut(patterns), entries: cast_slice(rest), partial }
     }
+}
 
+impl Pool<'_> {
     /// Stores a pattern, if there is space.
     pub fn push(
         &mut self,
@@ -94,25 +96,24 @@ impl<'a> Pool<'a> {
         true
     }
 
-    /// Drops the patterns that `allowance` rules out, and those from the class in the row `end` on.
-    /// They must be in the order of their pushes.
-    pub fn retain(&mut self, allowance: &Allowance, end: u32) {
+    /// Keeps the patterns that `allowance` admits, of the classes in the rows before `class`. They
+    /// must be in the order of their pushes.
+    pub fn retain(&mut self, allowance: &Allowance, class: u32) {
         let (count, words) = (self.fill.patterns, self.words.len());
-        *self.fill = Fill::zeroed();
+        let (front, mut kept) = (..count * PATTERN_WORDS, Fill::zeroed());
         for index in 0..count {
-            let mut pattern: Pattern = cast_slice(&self.words[..count * PATTERN_WORDS])[index];
-            if allowance.admits(pattern.end, pattern.reduced_cost) && u32::from(pattern.class) < end
-            {
-                let from = words - pattern.start as usize;
-                self.fill.entries += pattern.length as usize;
-                self.words
-                    .copy_within(from..from + pattern.length as usize, words - self.fill.entries);
-                pattern.start = self.fill.entries as u32;
-                cast_slice_mut(&mut self.words[..count * PATTERN_WORDS])[self.fill.patterns] =
-                    pattern;
-                self.fill.patterns += 1;
+            let mut pattern: Pattern = cast_slice(&self.words[front])[index];
+            let is_admitted = allowance.admits(pattern.end, pattern.reduced_cost);
+            if is_admitted && u32::from(pattern.class) < class {
+                let (from, length) = (words - pattern.start as usize, usize::from(pattern.length));
+                kept.entries += length;
+                self.words.copy_within(from..from + length, words - kept.entries);
+                pattern.start = kept.entries as u32;
+                cast_slice_mut(&mut self.words[front])[kept.patterns] = pattern;
+                kept.patterns += 1;
             }
         }
+        *self.fill = kept;
     }
 }
 
@@ -122,33 +123,9 @@ impl Pattern {
         (self.start, self.length, self.class) == (other.start, other.length, other.class)
     }
 
-    /// Its entries, from the array that [`Listed`] has.
+    /// Its entries, from the array that [`PoolView`] has.
     pub fn entries<'a>(&self, all: &'a [Entry]) -> &'a [Entry] {
         &all[all.len() - self.start as usize..][..self.length as usize]
-    }
-}
-
-/// Gives items their bins, one pattern after another.
-pub struct Dealer<'a> {
-    /// Each row's next item or bin.
-    next: &'a mut [u32],
-    bin: &'a mut [u32],
-}
-
-impl<'a> Dealer<'a> {
-    pub fn new(rows: &[Row], next: &'a mut [u32], bin: &'a mut [u32]) -> Self {
-        next.iter_mut().zip(rows).for_each(|(next, row)| *next = row.first);
-        Self { next, bin }
-    }
-
-    /// Fills the next bin of the class in this row.
-    pub fn fill(&mut self, class: usize, kinds: impl Iterator<Item = Entry>) {
-        for Entry { row, count } in kinds {
-            let first = self.next[row as usize] as usize;
-            self.bin[first..][..count as usize].fill(self.next[class]);
-            self.next[row as usize] += count;
-        }
-        self.next[class] += 1;
     }
 }
 

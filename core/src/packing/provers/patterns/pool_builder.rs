@@ -53,18 +53,11 @@ impl PoolBuilder {
     ) -> Pooled {
         let model = lagrangian.model;
         self.target = self.target.min(window.target);
-        let allowance = self.allowance(lagrangian);
+        let Allowance { overflow, slack, reduced_cost } = self.allowance(lagrangian);
         let Lagrangian { prices, rows, branch, tables, .. } = lagrangian;
         let (kinds, classes) = rows.split_at(model.kinds);
         if self.class == 0 {
-            match prices.pricer.build(
-                kinds,
-                classes,
-                allowance.overflow,
-                tables,
-                work,
-                window.budget,
-            ) {
+            match prices.pricer.build(kinds, classes, overflow, tables, work, window.budget) {
                 Built::NotYet => return Pooled::NotYet,
                 Built::TooLong => return Pooled::TooMany,
                 Built::Yes => *pool.fill = Fill::zeroed(),
@@ -73,7 +66,6 @@ impl PoolBuilder {
         }
         *work += model.rows as u64 / 2;
         let (budget, lowest) = (*work + window.budget, self.target <= window.bound);
-        let Allowance { overflow, slack, reduced_cost } = allowance;
         let completion = prices.pricer.completion(tables, model.kinds);
         let task = &mut Task { kinds, branch, completion, overflow, slack, value: 0 };
         while let Some(class) = rows.get(self.class as usize) {

@@ -43,12 +43,12 @@ impl Sampling {
         self.margin
     }
 
-    /// Starts on a class with this room, in which a pattern gains if its value is above `par`.
-    pub(super) fn start(&mut self, task: &Task<'_>, room: i64, par: i64, tick: i64) {
+    /// Starts on a class with this room, in which a pattern gains if its value is above `dual`.
+    pub(super) fn start(&mut self, task: &Task<'_>, room: i64, dual: i64, tick: i64) {
         let most = task.completion.most(0, room);
         self.margin = (2 * self.margin).clamp(tick, room.max(tick));
         self.width = (self.width / 2).max(self.margin);
-        self.best = par.clamp(0, most);
+        self.best = dual.clamp(0, most);
         self.least = (self.best - self.margin).max(most - self.width);
         (self.enumeration, self.found) = (Enumeration::new(room), 0);
     }

@@ -9,7 +9,7 @@ use super::exchange::{Exchange, Groups};
 use super::knapsack::Built;
 use super::lagrangian::{Lagrangian, Prices, Rate};
 use super::model::{Allowance, Entry, Model, Row};
-use super::pool::{Fill, Pool};
+use super::pool::{Fill, Pool, PoolView};
 use super::pool_builder::{PoolBuilder, Pooled};
 use super::pricer::Pricer;
 use super::sampling::{Master, Sampling};
@@ -550,7 +550,7 @@ fn a_planted_packing_costs_the_lagrangian_bound_plus_its_reduced_costs_and_is_in
                 (0..1000).map(|_| builder.advance(lagrangian, &mut pool, 0, &window, &mut 0));
             if let Some(Pooled::Pool { .. }) = pieces.find(|piece| !matches!(piece, Pooled::NotYet))
             {
-                let pool = pool.listed(model, rows, false);
+                let pool = PoolView::new(model, rows, pool.words, *pool.fill, false);
                 let listed: Vec<_> = (pool.patterns.iter())
                     .map(|pattern| {
                         (

@@ -14,8 +14,8 @@ use crate::packing::provers::patterns::sampling::Master;
 use crate::tools::carve::take;
 use crate::tools::random::Random;
 
-/// The right-hand side is nudged by up to twice this, so that pivots do not stall.
-const NUDGE: i64 = ONE >> 22;
+/// The right-hand side is perturbed by up to twice this, so that pivots do not stall.
+const PERTURBATION: i64 = ONE >> 22;
 /// A column must gain the longest item's size over 2 to some power in this range: the least with
 /// which all bins together leave no more than an eighth of a tick.
 const GAIN_BITS: [u32; 2] = [26, 30];
@@ -45,8 +45,8 @@ pub(super) struct Key {
     pub value: i64,
     /// How fast the entering column uses it up.
     pub rate: i64,
-    /// Its price less its cost, as of the step `priced_at`.
-    pub par: i64,
+    /// Its price less its cost, which is its class's dual, as of the step `priced_at`.
+    pub dual: i64,
     pub priced_at: u32,
     pub place: u32,
 }
@@ -128,15 +128,14 @@ impl<'a> Simplex<'a> {
         let mut random = Random::zeroed();
         self.inverse.fill(0);
         self.store.truncate(0);
-        for (index, (kind, column)) in
-            kinds.iter().zip(self.inverse.chunks_mut(self.direction.len())).enumerate()
-        {
-            column[index] = ONE;
-            let nudge = NUDGE + NUDGE / 256 * random.below(256) as i64;
-            let value = i64::from(kind.count).wrapping_mul(ONE).wrapping_add(nudge);
+        for (index, kind) in kinds.iter().enumerate() {
+            self.inverse[index * model.kinds + index] = ONE;
+            let perturbation = PERTURBATION + PERTURBATION / 256 * random.below(256) as i64;
+            let value = i64::from(kind.count).wrapping_mul(ONE).wrapping_add(perturbation);
             self.slots[index] = Slot { value, gap: kind.size, place: NONE, class: NONE };
             self.duals[index] = kind.size;
-            self.state.objective += kind.size * i64::from(kind.count) + times(kind.size, nudge);
+            self.state.objective +=
+                kind.size * i64::from(kind.count) + times(kind.size, perturbation);
         }
         for (index, class) in classes.iter().enumerate() {
             let (value, place) = (i64::from(class.count).wrapping_mul(ONE), self.store.end());
@@ -150,18 +149,17 @@ impl<'a> Simplex<'a> {
         self.state.objective
     }
 
-    /// At most what the nudges add to the objective.
-    pub fn nudged(&self) -> i64 {
-        self.rows[..self.model.kinds].iter().map(|kind| times(kind.size, 2 * NUDGE)).sum()
+    /// At most what the perturbation adds to the objective.
+    pub fn perturbation_cost(&self) -> i64 {
+        self.rows[..self.model.kinds].iter().map(|kind| times(kind.size, 2 * PERTURBATION)).sum()
     }
 
-    /// Whether rounding errors have ruined the LP, whose objective cannot be negative.
-    pub fn is_astray(&self) -> bool {
-        self.objective() < -self.model.tick()
+    /// Whether it is out of pivots, or rounding errors have ruined it: no true objective is negative.
+    pub fn must_stop(&self) -> bool {
+        self.is_out_of_pivots() || self.objective() < -self.model.tick()
     }
 
-    /// Whether it has had all the pivots that it may.
-    pub fn is_spent(&self) -> bool {
+    pub fn is_out_of_pivots(&self) -> bool {
         self.steps() >= PIVOTS_A_ROW * self.model.rows
     }
 
@@ -215,18 +213,18 @@ impl<'a> Simplex<'a> {
 
     /// The value, price less cost, that a pattern of this class must exceed to gain.
     #[inline(always)]
-    pub fn par(&mut self, class: usize) -> i64 {
+    pub fn class_dual(&mut self, class: usize) -> i64 {
         if self.keys[class].priced_at != self.state.steps {
             let (column, kinds) = self.store.get(self.keys[class].place);
-            self.keys[class].par = self.price(kinds).wrapping_sub(column.cost);
+            self.keys[class].dual = self.price(kinds).wrapping_sub(column.cost);
             self.keys[class].priced_at = self.state.steps;
         }
-        self.keys[class].par
+        self.keys[class].dual
     }
 
     /// Stores a pattern if it gains and there is space, and says whether it has.
     pub fn offer(&mut self, class: usize, cost: i64, kinds: &[Entry]) -> bool {
-        let gain = self.price(kinds).wrapping_sub(cost).wrapping_sub(self.par(class));
+        let gain = self.price(kinds).wrapping_sub(cost).wrapping_sub(self.class_dual(class));
         gain > self.state.tolerance && self.store.push(class, cost, kinds)
     }
 

@@ -53,7 +53,7 @@ impl Simplex<'_> {
             *work += u64::from(column.words()) - 1;
             if column.role == Role::IDLE && self.rows[kinds + column.class as usize].count > 0 {
                 let cost = column.cost.wrapping_sub(self.price(entries));
-                let cost = cost.wrapping_add(self.par(column.class as usize));
+                let cost = cost.wrapping_add(self.class_dual(column.class as usize));
                 if cost < least {
                     (choice, least) = (Some(Entering::Pattern { place }), cost);
                 }
@@ -64,7 +64,7 @@ impl Simplex<'_> {
     }
 
     /// Sets the direction to the inverse times `column`.
-    pub(super) fn aim(&mut self, column: Entering, work: &mut u64) {
+    pub(super) fn set_direction(&mut self, column: Entering, work: &mut u64) {
         let kinds = self.model.kinds;
         self.direction.fill(0);
         let mut add = |kind: u32, count: i64| {

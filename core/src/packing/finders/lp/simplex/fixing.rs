@@ -10,7 +10,7 @@ use crate::packing::bins::NONE;
 use crate::packing::provers::patterns::model::Entry;
 
 /// A value this close below a whole number counts as that number.
-const NEARLY: i64 = ONE >> 10;
+const INTEGRALITY_TOLERANCE: i64 = ONE >> 10;
 /// The first bonus is this part of the longest size, and each further one so many times the last.
 const FIRST_BONUS: i64 = 128;
 const BONUS_GROWTH: i64 = 8;
@@ -27,23 +27,25 @@ pub enum Fixed {
 impl Simplex<'_> {
     /// Fixes every whole use of a pattern, or if there is none, the largest part of one.
     pub fn fix(&mut self, work: &mut u64) -> Fixed {
-        let kinds = self.duals.len();
+        let kinds = self.model.kinds;
         let (mut chosen, mut most, mut whole) = (None, i64::MIN, false);
         *work += 6 * self.rows.len() as u64;
         for index in 0..self.rows.len() {
-            let place = self
-                .slots
-                .get(index)
-                .map_or_else(|| self.keys[index - kinds].place, |slot| slot.place);
+            let place = if index < kinds {
+                self.slots[index].place
+            } else {
+                self.keys[index - kinds].place
+            };
             if place == NONE {
                 continue;
             }
             let column = *self.store.at(place);
             let (left, value) =
-                (self.rows[kinds + column.class as usize].count, *self.level(&column));
-            let uses = (value.saturating_add(NEARLY) / ONE).clamp(0, left.into()) as u32;
+                (self.rows[kinds + column.class as usize].count, *self.value_of(&column));
+            let uses =
+                (value.saturating_add(INTEGRALITY_TOLERANCE) / ONE).clamp(0, left.into()) as u32;
             // Empty bins are spare room, so they are taken last.
-            let value = if column.is_empty() { value.min(NEARLY) } else { value };
+            let value = if column.is_empty() { value.min(INTEGRALITY_TOLERANCE) } else { value };
             if uses > 0 && !column.is_empty() {
                 self.take(place, uses, work);
                 whole = true;
@@ -69,12 +71,12 @@ impl Simplex<'_> {
     /// Fixes more patterns without making up for any. Says whether every bin has its own.
     pub fn round(&mut self, work: &mut u64) -> bool {
         let fixed = self.fix(work);
-        self.forgive();
+        self.drop_bonus();
         matches!(fixed, Fixed::All)
     }
 
     /// How often the LP uses a basic pattern.
-    fn level(&mut self, basic: &Column) -> &mut i64 {
+    fn value_of(&mut self, basic: &Column) -> &mut i64 {
         match basic.role {
             Role::KEY => &mut self.keys[basic.class as usize].value,
             Role(slot) => &mut self.slots[slot as usize].value,
@@ -85,7 +87,7 @@ impl Simplex<'_> {
     fn take(&mut self, place: u32, uses: u32, work: &mut u64) {
         self.store.at(place).uses += uses;
         let (&column, entries) = self.store.get(place);
-        let (kinds, classes) = self.rows.split_at_mut(self.duals.len());
+        let (kinds, classes) = self.rows.split_at_mut(self.model.kinds);
         classes[column.class as usize].count -= uses;
         for entry in entries {
             // A place whose kind has run out takes a shorter item.
@@ -99,7 +101,7 @@ impl Simplex<'_> {
             }
         }
         *work += 10 + 6 * entries.len() as u64;
-        let value = self.level(&column);
+        let value = self.value_of(&column);
         *value = value.wrapping_sub(i64::from(uses).wrapping_mul(ONE));
     }
 
@@ -110,7 +112,7 @@ impl Simplex<'_> {
     /// Pays the overdrawn pattern more for rising, so that the LP gives way as gently as it can.
     /// Returns `false` if there is none, or if more would not help.
     pub fn raise_bonus(&mut self, work: &mut u64) -> bool {
-        let (place, kinds) = (self.state.overdrawn, self.duals.len());
+        let (place, kinds) = (self.state.overdrawn, self.model.kinds);
         // A bin less costs no more than its room.
         if place == NONE || self.state.bonus > self.rows[0].size + self.rows[kinds].size {
             return false;
@@ -130,7 +132,7 @@ impl Simplex<'_> {
     }
 
     /// Gives up making up for the overdrawn pattern, if there is one.
-    pub fn forgive(&mut self) {
+    pub fn drop_bonus(&mut self) {
         let place = core::mem::replace(&mut self.state.overdrawn, NONE);
         if place != NONE {
             self.store.at(place).cost += self.state.bonus;
@@ -141,7 +143,7 @@ impl Simplex<'_> {
     pub fn fixed(&self) -> impl Iterator<Item = (usize, u32, &[Entry])> {
         let used = self.store.iter().filter(|(column, _)| column.uses > 0);
         used.map(|(column, entries)| {
-            (self.duals.len() + column.class as usize, column.uses, entries)
+            (self.model.kinds + column.class as usize, column.uses, entries)
         })
     }
 

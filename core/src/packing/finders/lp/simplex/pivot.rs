@@ -7,13 +7,23 @@ use super::store::Role;
 use crate::packing::bins::NONE;
 use crate::packing::provers::patterns::model::FEW_KINDS;
 
-// Each of these is for few kinds, and then for many, whose products have fewer bits.
-/// Smaller entries of a column are taken for noise.
-const LEAST_PIVOT: [i64; 2] = [ONE >> 16, ONE >> 12];
-/// Of columns that reach 0 within this of one another, the fastest makes the safest pivot.
-const TIE: [i64; 2] = [ONE >> 26, ONE >> 24];
-/// Entries below this are not worth a column's update.
-const NOISE: [i64; 2] = [ONE >> 32, ONE >> 24];
+struct Tolerances {
+    /// Smaller entries of a column are taken for noise.
+    least_pivot: i64,
+    /// Of columns that reach 0 within this of one another, the fastest makes the safest pivot.
+    tie: i64,
+    /// Entries below this are not worth a column's update.
+    noise: i64,
+}
+
+/// With many kinds, products have fewer bits.
+fn tolerances(kinds: usize) -> Tolerances {
+    if kinds <= FEW_KINDS {
+        Tolerances { least_pivot: ONE >> 16, tie: ONE >> 26, noise: ONE >> 32 }
+    } else {
+        Tolerances { least_pivot: ONE >> 12, tie: ONE >> 24, noise: ONE >> 24 }
+    }
+}
 
 #[derive(Clone, Copy)]
 enum Basic {
@@ -38,32 +48,26 @@ impl Simplex<'_> {
                 Slot { value: 0, gap: 0, place, class: self.store.at(place).class }
             }
             Entering::Squeeze { kind } | Entering::Loosen { kind } => {
-                let next = self.rows[..self.duals.len()]
-                    .get(kind as usize + 1)
-                    .map_or(0, |next| next.size);
-                Slot {
-                    value: 0,
-                    gap: self.rows[kind as usize].size - next,
-                    place: NONE,
-                    class: NONE,
-                }
+                let (kinds, kind) = (&self.rows[..self.model.kinds], kind as usize);
+                let gap = kinds[kind].size - kinds.get(kind + 1).map_or(0, |next| next.size);
+                Slot { value: 0, gap, place: NONE, class: NONE }
             }
         };
-        self.aim(column, work);
+        self.set_direction(column, work);
         let mut keys_may_leave = true;
         let leaving = loop {
             *work += 20 + 3 * self.slots.len() as u64;
-            let Some(leaving) = self.leaving(entered.class, keys_may_leave) else {
+            let Some(leaving) = self.ratio_test(entered.class, keys_may_leave) else {
                 // Only rounding can make the LP look unbounded.
                 self.state.objective = i64::MIN;
                 return false;
             };
             match leaving.column {
-                Basic::Slot(slot) if self.turn_round(slot, &mut cost) => {
+                Basic::Slot(slot) if self.flip(slot, &mut cost) => {
                     *work += 2 * self.slots.len() as u64
                 }
                 Basic::Key { class } if self.swap_key(class, work) => {
-                    self.aim(column, work);
+                    self.set_direction(column, work);
                     keys_may_leave = false;
                 }
                 _ => break leaving,
@@ -73,13 +77,12 @@ impl Simplex<'_> {
         true
     }
 
-    /// The ratio test, as a column of `class` enters.
+    /// The column that leaves as one of `class` enters.
     #[inline(never)]
-    fn leaving(&mut self, class: u32, keys_may_leave: bool) -> Option<Leaving> {
+    fn ratio_test(&mut self, class: u32, keys_may_leave: bool) -> Option<Leaving> {
         let (mut leaving, mut least) = (None, (1, 0));
         let overdrawn = self.state.overdrawn;
-        let many = usize::from(self.slots.len() > FEW_KINDS);
-        let (least_pivot, tie) = (LEAST_PIVOT[many], TIE[many]);
+        let Tolerances { least_pivot, tie, .. } = tolerances(self.model.kinds);
         let mut offer = |column: Basic, place: u32, value: i64, rate: i64| {
             // The overdrawn pattern reaches 0 from below.
             let sign = if place == overdrawn && place != NONE { -1 } else { 1 };
@@ -114,7 +117,7 @@ impl Simplex<'_> {
 
     /// If the column in a slot is no pattern, and the entering one still gains once that has passed
     /// 0 and become its opposite, makes it so. That takes much less than a pivot.
-    fn turn_round(&mut self, index: usize, cost: &mut i64) -> bool {
+    fn flip(&mut self, index: usize, cost: &mut i64) -> bool {
         let Slot { value, gap, place, .. } = self.slots[index];
         let rise = times(gap, self.direction[index]);
         if place != NONE || rise < 0 || *cost + rise >= -self.state.tolerance {
@@ -175,7 +178,7 @@ impl Simplex<'_> {
     #[inline(never)]
     fn update(&mut self, slot: usize, divisor: Divisor, cost: i64, work: &mut u64) {
         let kinds = self.model.kinds;
-        let noise = NOISE[usize::from(kinds > FEW_KINDS)] as u64;
+        let noise = tolerances(kinds).noise as u64;
         let dropped = shorten(self.direction, self.scratch);
         for (column, dual) in self.inverse.chunks_mut(kinds).zip(&mut *self.duals) {
             if column[slot].unsigned_abs() <= noise {

@@ -64,7 +64,7 @@ impl<'a> Groups<'a> {
                 self.list[spare] = Group { class: class as u32, count, ..Group::zeroed() };
                 index = spare;
             }
-            spell(entries, &mut self.keys[index * kinds..][..kinds]);
+            write_counts(entries, &mut self.keys[index * kinds..][..kinds]);
         }
     }
 
@@ -80,7 +80,7 @@ impl<'a> Groups<'a> {
 }
 
 /// Writes a pattern as one count a kind.
-pub fn spell(entries: &[Entry], counts: &mut [i64]) {
+pub fn write_counts(entries: &[Entry], counts: &mut [i64]) {
     counts.fill(0);
     entries.iter().for_each(|entry| counts[entry.row as usize] = entry.count.into());
 }

@@ -13,8 +13,9 @@ mod table;
 
 use bytemuck::Zeroable;
 
+use super::dealer::Dealer;
 use super::model::Model;
-use super::pool::{Dealer, Listed, Progress};
+use super::pool::{PoolView, Progress};
 use crate::tools::carve::take;
 pub use groups::Groups;
 use moves::Moves;
@@ -25,7 +26,7 @@ use table::Table;
 #[repr(u8)]
 enum Stage {
     /// Give this group its key. The keys may yet exceed the least reduced costs by `leeway`.
-    Settle {
+    ChooseKey {
         group: u32,
         leeway: i64,
     },
@@ -35,12 +36,9 @@ enum Stage {
 #[derive(Clone, Zeroable)]
 pub struct Exchange {
     stage: Stage,
-    /// What the target allows beyond the least reduced costs of the groups that are settled.
+    /// What the target allows beyond the least reduced costs of the groups that have their key.
     allowance: i64,
 }
-
-/// The lengths of the list of moves and of the table.
-type Lengths = [u32; 2];
 
 impl Exchange {
     fn fixed_words(model: &Model) -> usize {
@@ -55,25 +53,25 @@ impl Exchange {
     /// Starts a search for patterns whose reduced costs add up to at most `allowance`, scaled.
     pub(super) fn new(model: &Model, allowance: i64) -> Self {
         // Overflow is whole, so less than a tick of it cannot take a packing over the target.
-        Self { stage: Stage::Settle { group: 0, leeway: model.tick() - 1 }, allowance }
+        Self { stage: Stage::ChooseKey { group: 0, leeway: model.tick() - 1 }, allowance }
     }
 
     /// Searches while `work` is below `budget`. `bin` gets the packing that is found.
     #[inline(never)]
     pub(super) fn advance(
         &mut self,
-        listed: Listed<'_>,
+        pool: PoolView<'_>,
         groups: &mut [u64],
         mut words: &mut [u64],
         bin: &mut [u32],
         work: &mut u64,
         budget: u64,
     ) -> Progress {
-        let Listed { model, rows, patterns, entries, partial } = listed;
+        let PoolView { model, rows, patterns, entries, partial } = pool;
         let (kinds, words) = (model.kinds, &mut words);
-        let count =
+        let capacity =
             ((words.len() - Self::fixed_words(model)) / 2 / (5 + kinds)).min(1 << MOVE_BITS);
-        let [length, sets]: &mut Lengths = &mut take(words, 1)[0];
+        let [move_count, set_count]: &mut [u32; 2] = &mut take(words, 1)[0];
         let next = take(words, model.rows);
         let tables = &mut Tables {
             moves: Moves {
@@ -83,19 +81,19 @@ impl Exchange {
                 entries,
                 partial,
                 groups: Groups::new(groups, model),
-                length,
-                list: take(words, count),
-                changes: take(words, count * kinds),
+                length: move_count,
+                list: take(words, capacity),
+                changes: take(words, capacity * kinds),
                 wanted: take(words, kinds),
             },
             vector: take(words, kinds),
-            order: take(words, count),
-            scratch: take(words, count),
-            counters: take(words, count),
+            order: take(words, capacity),
+            scratch: take(words, capacity),
+            counters: take(words, capacity),
             path: take(words, model.bins),
             chosen: take(words, model.bins),
             chosen_count: 0,
-            table: Table::new(sets, words, kinds),
+            table: Table::new(set_count, words, kinds),
         };
         let mut progress = Progress::Going;
         while matches!(progress, Progress::Going) && *work < budget {
@@ -111,14 +109,14 @@ impl Exchange {
 
     fn step(&mut self, tables: &mut Tables<'_>, work: &mut u64) -> Progress {
         match &mut self.stage {
-            Stage::Settle { group, leeway } if (*group as usize) < tables.moves.rows.len() => {
-                match tables.moves.settle(*group as usize, leeway, work) {
+            Stage::ChooseKey { group, leeway } if (*group as usize) < tables.moves.rows.len() => {
+                match tables.moves.choose_key(*group as usize, leeway, work) {
                     Some(least) if least <= self.allowance => self.allowance -= least,
                     _ => return Progress::Exhausted,
                 }
                 *group += 1;
             }
-            Stage::Settle { .. } => {
+            Stage::ChooseKey { .. } => {
                 debug_assert!(tables.moves.groups.cover(tables.moves.rows));
                 self.stage = Stage::Search(Search::new(self.allowance));
             }

@@ -2,9 +2,10 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::groups::{Group, Groups, spell};
+use super::groups::{Group, Groups, write_counts};
+use crate::packing::provers::patterns::dealer::Dealer;
 use crate::packing::provers::patterns::model::{Entry, Model, Row};
-use crate::packing::provers::patterns::pool::{Dealer, Pattern};
+use crate::packing::provers::patterns::pool::Pattern;
 
 /// In place of a pattern: all the items that no other bin takes.
 const REST: u32 = u32::MAX;
@@ -71,7 +72,7 @@ impl Moves<'_> {
     /// Makes sure that a group's key has the least reduced cost of its class, or more by no more than
     /// `leeway` for all its bins, which is then spent. Returns that least cost for all its bins, or
     /// `None` if there is no pattern. Where the pool is partial, the key counts as one of its patterns.
-    pub fn settle(&mut self, index: usize, leeway: &mut i64, work: &mut u64) -> Option<i64> {
+    pub fn choose_key(&mut self, index: usize, leeway: &mut i64, work: &mut u64) -> Option<i64> {
         let (kinds, patterns) = (self.wanted.len(), &self.patterns[self.patterns_of(index)]);
         let (Group { class, count, .. }, key) =
             (self.groups.list[index], index * kinds..(index + 1) * kinds);
@@ -84,7 +85,7 @@ impl Moves<'_> {
             Some(best) if !self.partial || best.reduced_cost < own => {
                 let extra = (own - best.reduced_cost).max(0).saturating_mul(count.into());
                 if extra > *leeway {
-                    spell(best.entries(self.entries), &mut self.groups.keys[key]);
+                    write_counts(best.entries(self.entries), &mut self.groups.keys[key]);
                 } else {
                     *leeway -= extra;
                 }
@@ -123,7 +124,7 @@ impl Moves<'_> {
             let Some(step) = self.list.get_mut(length) else { return false };
             *step = Move { cost, group: index as u32, pattern: pattern as u32 };
             let change = &mut self.changes[length * kinds..][..kinds];
-            spell(self.patterns[pattern].entries(self.entries), change);
+            write_counts(self.patterns[pattern].entries(self.entries), change);
             add(change, key, -1);
             *work += 10 + 4 * kinds as u64;
             if change.iter().any(|&count| count != 0) {
