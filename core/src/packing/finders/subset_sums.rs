@@ -49,6 +49,14 @@ impl Goal {
         let off = sum - self.aim;
         (self.leeway.min(0) - off).max(off - self.leeway.max(0)).max(0)
     }
+
+    /// The slot for a sum, and the tag that goes above a mask there.
+    #[inline(always)]
+    fn hash(&self, sum: i64, slots: usize) -> (usize, u32) {
+        let key = ((self.offset + sum) >> self.blur) as u32;
+        let place = u64::from(key.wrapping_mul(0x9e37_79b1)) * slots as u64;
+        ((place >> 32) as usize, place as u32 >> MASK_BITS << MASK_BITS)
+    }
 }
 
 /// A place in the binary count through all subsets.
@@ -131,65 +139,59 @@ impl SubsetSums {
                 (self.phase, self.counter) = (Phase::Fill, 0);
             }
         }
-        while work < budget && matches!(self.phase, Phase::Fill | Phase::Look) {
-            work = self.count_on(numbers, table, work, budget);
+        if self.phase == Phase::Fill {
+            work = self.fill(numbers, table, work, budget);
+        }
+        if self.phase == Phase::Look {
+            work = self.look_up(numbers, table, work, budget);
         }
         (work, self.phase == Phase::Done)
     }
 
-    /// Counts through one part's subsets, until `budget` or the end of the phase. The table takes
-    /// ever more numbers, up to half of them or until it is full.
-    fn count_on(
-        &mut self,
-        numbers: &[Bundle],
-        table: &mut [u32],
-        mut work: u32,
-        budget: u32,
-    ) -> u32 {
-        let (goal, filling) = (&self.goal, self.phase == Phase::Fill);
-        let (aim, blur, cap) =
-            (goal.aim, goal.blur, (u32::from(goal.cap) + u32::from(!filling)) / 2);
-        // No subset with a higher sum is as good as the best.
-        let most_sum =
-            (aim + goal.leeway.max(0)).saturating_add(goal.miss(goal.present + self.growth));
-        let offset = goal.offset;
-        let part = &numbers[self.split.into()..];
-        let most =
-            if filling { (part.len() / 2).min(MASK_BITS as usize) } else { part.len().min(32) };
-        let (part, mut subset, mut counter) = (&part[..most], self.subset, self.counter);
-        let enough = if filling { table.len() as u32 / 3 * 2 } else { 0 };
+    /// No subset with a higher sum is as good as the best.
+    fn most_sum(&self) -> i64 {
+        let goal = &self.goal;
+        (goal.aim + goal.leeway.max(0)).saturating_add(goal.miss(goal.present + self.growth))
+    }
+
+    /// Stores the subsets of ever more numbers, up to half of them or until the table is full.
+    fn fill(&mut self, numbers: &[Bundle], table: &mut [u32], mut work: u32, budget: u32) -> u32 {
+        let part = &numbers[..(numbers.len() / 2).min(MASK_BITS as usize)];
+        let (most_sum, cap) = (self.most_sum(), u32::from(self.goal.cap) / 2);
+        let (mut subset, mut stored, full) =
+            (self.subset, self.counter, table.len() as u32 / 3 * 2);
         while work < budget {
-            work += 2;
-            let key = (offset + if filling { subset.sum } else { aim - subset.sum }) >> blur;
-            let place = u64::from((key as u32).wrapping_mul(0x9e37_79b1)) * table.len() as u64;
-            let (slot, tag) =
-                (&mut table[(place >> 32) as usize], place as u32 >> MASK_BITS << MASK_BITS);
-            if filling {
-                (*slot, counter) = (tag | subset.mask, counter + 1);
-            } else {
-                let mask = *slot ^ tag;
-                counter -= 1;
-                if mask >> MASK_BITS == 0 {
-                    work += OFFER_COST;
-                    if self.offer(numbers, [mask, subset.mask], subset.sum) {
-                        counter = 0;
-                    }
-                }
-            }
+            let (slot, tag) = self.goal.hash(subset.sum, table.len());
+            (table[slot], stored, work) = (tag | subset.mask, stored + 1, work + 2);
             let more = subset.advance(part, most_sum, cap, &mut work);
-            if !filling && (!more || counter == 0) {
-                self.phase = Phase::Done;
-                break;
-            }
-            if filling && (!more || counter > enough && subset.members == 1) {
-                self.split = subset.mask.trailing_zeros().min(most as u32) as u16;
-                counter =
-                    4 << u32::from(self.goal.effort).saturating_sub(counter.ilog2()).min(MASK_BITS);
-                (self.phase, subset) = (Phase::Look, Subset::default());
-                break;
+            if !more || stored > full && subset.members == 1 {
+                self.split = subset.mask.trailing_zeros().min(part.len() as u32) as u16;
+                let lookup_bits = u32::from(self.goal.effort).saturating_sub(stored.ilog2());
+                (self.subset, self.counter) = (Subset::default(), 4 << lookup_bits.min(MASK_BITS));
+                self.phase = Phase::Look;
+                return work;
             }
         }
-        (self.subset, self.counter) = (subset, counter);
+        (self.subset, self.counter) = (subset, stored);
+        work
+    }
+
+    /// Looks up what each subset of the other numbers lacks.
+    fn look_up(&mut self, numbers: &[Bundle], table: &[u32], mut work: u32, budget: u32) -> u32 {
+        let part = &numbers[self.split.into()..numbers.len().min(usize::from(self.split) + 32)];
+        let (most_sum, cap) = (self.most_sum(), u32::from(self.goal.cap).div_ceil(2));
+        let (mut subset, mut left) = (self.subset, self.counter);
+        while work < budget && self.phase == Phase::Look {
+            let (slot, tag) = self.goal.hash(self.goal.aim - subset.sum, table.len());
+            let mask = table[slot] ^ tag;
+            let is_match = mask >> MASK_BITS == 0;
+            (left, work) = (left - 1, work + 2 + if is_match { OFFER_COST } else { 0 });
+            let is_perfect = is_match && self.offer(numbers, [mask, subset.mask], subset.sum);
+            if !subset.advance(part, most_sum, cap, &mut work) || is_perfect || left == 0 {
+                self.phase = Phase::Done;
+            }
+        }
+        (self.subset, self.counter) = (subset, left);
         work
     }
 
