@@ -149,8 +149,8 @@ impl BinSearch {
                 }
             },
             Phase::Write => {
-                if tree.write(bins.bin) {
-                    (self.target, step) = (bins.weigh() - 1, Step::Packed);
+                if let Some(overflow) = tree.write(bins.bin) {
+                    (self.target, step) = (overflow - 1, Step::Packed);
                 }
                 Phase::Search
             }

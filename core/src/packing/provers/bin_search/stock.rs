@@ -76,13 +76,6 @@ pub struct Limits {
     pub cost: Option<i64>,
 }
 
-impl Limits {
-    #[inline(always)]
-    pub fn admit_end(&self, end: i64) -> bool {
-        self.low <= end && end <= self.high
-    }
-}
-
 pub enum Content {
     Found,
     NoMore,
@@ -209,7 +202,7 @@ impl Stock<'_> {
                     }
                 }
                 _ if index != Walk::OFFERED.into()
-                    && limits.admit_end(load.end)
+                    && (limits.low..=limits.high).contains(&load.end)
                     && limits.cost.is_none_or(|most| load.cost() <= most) =>
                 {
                     index = Walk::OFFERED.into();

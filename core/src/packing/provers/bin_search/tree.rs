@@ -178,11 +178,18 @@ impl Tree<'_> {
         true
     }
 
-    /// Writes each item's bin in the packing that was found, unless the target has fallen below it.
-    pub fn write(&mut self, bins: &mut [u32]) -> bool {
+    /// Writes each item's bin in the packing that was found, and returns its overflow, unless the
+    /// target has fallen below that.
+    pub fn write(&mut self, bins: &mut [u32]) -> Option<i64> {
         self.charge(3 * bins.len());
-        if !self.allowed().0.admit_end(self.slots[self.bin].load.end) {
-            return false;
+        // The open bins together end at what the others leave of the excess.
+        let (mut overflow, mut rest) = (0, self.excess);
+        for slot in self.slots.iter().filter(|slot| slot.taken != 0) {
+            (overflow, rest) = (overflow + slot.load.end.max(0), rest - slot.load.end);
+        }
+        overflow += rest.max(0);
+        if overflow > self.target {
+            return None;
         }
         bins.fill(self.open_before(self.slots.len(), None).unwrap_or(0) as u32);
         // `held` is free for now, and marks the next item of each kind.
@@ -201,6 +208,6 @@ impl Tree<'_> {
             bins[usize::from(*item)] = bin as u32;
             *item += 1;
         }
-        true
+        Some(overflow)
     }
 }
