@@ -8,9 +8,12 @@ fn sources(directory: &Path) -> Vec<(PathBuf, String)> {
     let mut all = vec![];
     for entry in fs::read_dir(directory).unwrap() {
         let path = entry.unwrap().path();
+        if path.file_stem().unwrap() == "tests" {
+            continue;
+        }
         if path.is_dir() {
             all.extend(sources(&path));
-        } else if !path.ends_with("tests.rs") {
+        } else {
             let text = fs::read_to_string(&path).unwrap();
             let lines = text.lines().map(|line| line.split("//").next().unwrap());
             all.push((path, lines.collect::<Vec<_>>().join("\n")));

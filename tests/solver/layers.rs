@@ -23,9 +23,12 @@ fn read_sources(directory: &Path, parent: &[String], sources: &mut BTreeMap<Modu
         let name = path.file_stem().unwrap().to_str().unwrap().to_owned();
         let named = if name == "mod" || name == "lib" { vec![] } else { vec![name.clone()] };
         let module = [parent, &named].concat();
+        if name == "tests" {
+            continue;
+        }
         if path.is_dir() {
             read_sources(&path, &module, sources);
-        } else if name != "tests" {
+        } else {
             let text = fs::read_to_string(path).unwrap();
             let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap().lines();
             sources.insert(module, code.map(|line| line.split("//").next().unwrap()).collect());

@@ -191,17 +191,17 @@ pub struct Planted {
 
 /// The ranges that a planted problem is drawn from.
 #[derive(Clone)]
-pub struct Plan {
+pub struct Shapes {
     pub bins: RangeInclusive<usize>,
     pub items_a_bin: RangeInclusive<usize>,
     pub products: RangeInclusive<usize>,
     pub digits: RangeInclusive<u32>,
 }
 
-impl Plan {
+impl Shapes {
     /// The rooms are unequal, or partly equal. Each misses its load by a few ticks at most, so that with
     /// many digits hardly any other packing is as good.
-    pub fn draw(&self, rng: &mut Rng) -> Planted {
+    fn draw(&self, rng: &mut Rng) -> Planted {
         let top = 10i64.pow(rng.u32(self.digits.clone())) - 1;
         let (low, unit) = ([1, top / 4][rng.usize(..2)], [1, 1, 1, 7][rng.usize(..4)]);
         let products: Vec<i64> = (0..rng.usize(self.products.clone()))

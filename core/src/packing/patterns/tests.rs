@@ -6,7 +6,7 @@ use fastrand::Rng;
 use super::space::Space;
 use super::{Patterns, Stage, generate, search};
 use crate::packing::provers::bound::Step;
-use crate::packing::tests::{Case, MAX_PIECES, Plan, batches, cases};
+use crate::packing::tests::{Case, MAX_PIECES, Shapes, batches, cases};
 use crate::packing::window::Window;
 
 const WORDS: usize = 1 << 13;
@@ -60,8 +60,8 @@ fn sampling_gives_a_true_bound_and_mostly_that_of_the_knapsack() {
 
 #[test]
 fn at_the_prices_of_the_lp_and_with_no_dive_no_planted_packing_is_refuted() {
-    let products = Plan { bins: 8..=200, items_a_bin: 4..=60, products: 2..=5, digits: 3..=12 };
-    let distinct = Plan { bins: 8..=30, items_a_bin: 2..=3, products: 20..=200, digits: 3..=12 };
+    let products = Shapes { bins: 8..=200, items_a_bin: 4..=60, products: 2..=5, digits: 3..=12 };
+    let distinct = Shapes { bins: 8..=30, items_a_bin: 2..=3, products: 20..=200, digits: 3..=12 };
     let mut found = 0;
     for planted in products.cases(100).chain(distinct.cases(100)) {
         let mut patterns = Patterns::zeroed();

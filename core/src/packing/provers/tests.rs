@@ -8,7 +8,7 @@ use super::long_items;
 use super::rounding::Rounding;
 use crate::memory::Spare;
 use crate::packing::bins::Bins;
-use crate::packing::tests::{MAX_PIECES, Plan, cases, least_overflow};
+use crate::packing::tests::{MAX_PIECES, Shapes, cases, least_overflow};
 use crate::packing::window::Window;
 
 #[test]
@@ -89,7 +89,7 @@ fn a_target_that_rises_does_not_make_the_item_search_lie() {
             let mut search = ItemSearch::zeroed();
             let mut window =
                 Window { bound: case.room_bound(), target: case.optimum - 1, budget: 40 };
-            loop {
+            for _ in 0..MAX_PIECES {
                 match search.advance(bins, spare, &window, &mut 0) {
                     Step::Going => window.target = case.optimum,
                     Step::Bound(bound) => {
@@ -98,6 +98,7 @@ fn a_target_that_rises_does_not_make_the_item_search_lie() {
                     Step::Packed => panic!("below the optimum on {case:?}"),
                 }
             }
+            panic!("no end on {case:?}");
         });
     }
 }
@@ -120,9 +121,9 @@ fn the_item_search_starts_again_when_its_path_is_lent_to_another() {
 
 #[test]
 fn no_closed_form_bound_exceeds_a_planted_packing() {
-    let plan = Plan { bins: 8..=200, items_a_bin: 1..=30, products: 1..=40, digits: 2..=12 };
+    let shapes = Shapes { bins: 8..=200, items_a_bin: 1..=30, products: 1..=40, digits: 2..=12 };
     let mut reached = 0;
-    for planted in plan.cases(600) {
+    for planted in shapes.cases(600) {
         let case = &planted.case;
         case.with(0, |bins, _, spare| {
             let mut divisor = Rounding::new(case.sizes[0]);
@@ -140,8 +141,8 @@ fn no_closed_form_bound_exceeds_a_planted_packing() {
 
 #[test]
 fn the_item_search_never_refutes_a_planted_packing() {
-    let products = Plan { bins: 3..=8, items_a_bin: 2..=8, products: 2..=4, digits: 2..=12 };
-    let distinct = Plan { bins: 4..=8, items_a_bin: 1..=3, products: 50..=50, digits: 2..=12 };
+    let products = Shapes { bins: 3..=8, items_a_bin: 2..=8, products: 2..=4, digits: 2..=12 };
+    let distinct = Shapes { bins: 4..=8, items_a_bin: 1..=3, products: 50..=50, digits: 2..=12 };
     let mut found = 0;
     for planted in products.cases(150).chain(distinct.cases(150)) {
         found += usize::from(planted.case.with(0, |bins, _, spare| {

@@ -8,7 +8,7 @@ use super::tree::{Progress, Slot, Tree};
 use super::{BinSearch, PLAIN_PIECES};
 use crate::packing::bins::Bins;
 use crate::packing::provers::bound::Step;
-use crate::packing::tests::{Case, Plan, cases};
+use crate::packing::tests::{Case, MAX_PIECES, Shapes, cases};
 use crate::packing::window::Window;
 
 fn can_be_priced(case: &Case) -> bool {
@@ -47,7 +47,7 @@ fn the_bin_search_follows_a_target_that_falls_at_any_moment() {
         with_bin_search(&case, rng.bool(), |bins, search| {
             let mut window = Window { bound: case.room_bound(), target: i64::MAX, budget: 1 };
             let mut lowest = case.optimum + rng.i64(0..=case.sizes[0]);
-            loop {
+            for _ in 0..MAX_PIECES {
                 if rng.u8(..4) == 0 {
                     window.target = window.target.min(lowest);
                     lowest = rng.i64(case.optimum..=lowest);
@@ -57,14 +57,12 @@ fn the_bin_search_follows_a_target_that_falls_at_any_moment() {
                     Step::Packed => assert!(bins.weigh() <= window.target, "{case:?}"),
                     Step::Bound(bound) if bound.value() <= case.optimum.min(bins.weigh() - 1) => {}
                     Step::Bound(bound) => {
-                        return assert_eq!(
-                            [bound.value(), bins.weigh()],
-                            [case.optimum; 2],
-                            "{case:?}"
-                        );
+                        let ends = [bound.value(), bins.weigh()];
+                        return assert_eq!(ends, [case.optimum; 2], "{case:?}");
                     }
                 }
             }
+            panic!("no end on {case:?}");
         });
     }
 }
@@ -127,8 +125,8 @@ fn the_prices_alone_mostly_prove_the_optimum() {
 
 #[test]
 fn the_bin_search_never_refutes_a_planted_packing() {
-    let products = Plan { bins: 4..=24, items_a_bin: 2..=10, products: 2..=6, digits: 2..=12 };
-    let distinct = Plan { bins: 6..=20, items_a_bin: 1..=3, products: 64..=64, digits: 2..=12 };
+    let products = Shapes { bins: 4..=24, items_a_bin: 2..=10, products: 2..=6, digits: 2..=12 };
+    let distinct = Shapes { bins: 6..=20, items_a_bin: 1..=3, products: 64..=64, digits: 2..=12 };
     let mut found = 0;
     for (index, planted) in products.cases(200).chain(distinct.cases(200)).enumerate() {
         with_bin_search(&planted.case, index % 2 == 0, |bins, search| {
