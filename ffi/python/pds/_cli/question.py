@@ -141,9 +141,9 @@ def _jobs_called(wanted: str, jobs: Jobs) -> list[int]:
     """The name of a row stands for all its pieces. Capitals count only if they tell jobs apart."""
     for spelling in (str.strip, plain):
         key, names = spelling(wanted), list(map(spelling, jobs.names))
-        found = [job for job, name in enumerate(names) if name == key]
+        if found := [job for job, name in enumerate(names) if name == key]:
+            return found
         numbered = enumerate(zip(names, jobs.pieces, strict=False))
-        pieces = [job for job, (name, piece) in numbered if name == piece_name(key, piece)]
-        if found or pieces:
-            return found or pieces
+        if pieces := [job for job, (name, piece) in numbered if name == piece_name(key, piece)]:
+            return pieces
     return []
